@@ -1,0 +1,32 @@
+"""Checked design reports for small production machines.
+
+The names below and the modules of `mechcore.elements` are the public interface. They load on first use, so that the
+command line starts at once.
+"""
+
+from importlib import import_module
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "CalculationError": "mechcore.errors",
+    "Formula": "mechcore.calc.formula",
+    "InputError": "mechcore.errors",
+    "MechcoreError": "mechcore.errors",
+    "Report": "mechcore.report.notebook",
+    "Sheet": "mechcore.calc.sheet",
+    "kinds": "mechcore.calc",
+    "load": "mechcore.batch.loading",
+    "quantity": "mechcore.inputs.values",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mechcore' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

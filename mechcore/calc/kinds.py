@@ -1,0 +1,51 @@
+"""The kinds of quantity that formulas and inputs can have, with their SI, kgf and US units of display."""
+
+from mechcore.calc.units import Kind
+from mechcore.errors import CalculationError
+
+NUMBER = Kind("number", ("", "", ""))
+COUNT = Kind("count", ("", "", ""))
+RATIO = Kind("ratio", ("", "", ""))
+SHARE = Kind("share", ("percent", "percent", "percent"), ("",))
+MONEY = Kind("price", ("", "", ""))
+ANGLE = Kind("angle", ("deg", "deg", "deg"), ("rad",), "radians")
+SLOPE = Kind("slope", ("rad", "rad", "rad"), (), "radians")
+TURNS = Kind("number of turns", ("turn", "turn", "turn"), (), "turns")
+LENGTH = Kind("length", ("mm", "mm", "inch"), ("m", "ft"))
+AREA = Kind("area", ("mm^2", "mm^2", "inch^2"), ("m^2",))
+VOLUME = Kind("volume", ("mm^3", "mm^3", "inch^3"), ("m^3",))
+SECOND_MOMENT = Kind("second moment of area", ("mm^4", "mm^4", "inch^4"), ("m^4",))
+MASS = Kind("mass", ("kg", "kg", "lb"))
+DENSITY = Kind("density", ("kg/m^3", "kg/m^3", "lb/inch^3"))
+LINEAR_DENSITY = Kind("mass per length", ("kg/m", "kg/m", "lb/ft"))
+INERTIA = Kind("moment of inertia", ("kg*m^2", "kg*m^2", "lb*inch^2"), ("kg*mm^2",))
+TIME = Kind("time", ("s", "s", "s"), ("min", "h"))
+LIFE = Kind("life", ("h", "h", "h"), ("min", "s"))
+SPEED = Kind("speed of rotation", ("rpm", "rpm", "rpm"), ("rps",), "turns")
+ANGULAR_SPEED = Kind("angular speed", ("rad/s", "rad/s", "rad/s"), (), "radians")
+VELOCITY = Kind("linear speed", ("m/s", "m/s", "ft/min"), ("mm/s", "mm/min", "m/min", "inch/min", "inch/s", "ft/s"))
+ACCELERATION = Kind("acceleration", ("m/s^2", "m/s^2", "inch/s^2"), ("mm/s^2",))
+COUNT_RATE = Kind("count rate", ("1/h", "1/h", "1/h"), ("1/min", "1/s"))
+FREQUENCY = Kind("frequency", ("1/s", "1/s", "1/s"), ("1/min",))
+MASS_RATE = Kind("mass rate", ("kg/h", "kg/h", "lb/h"), ("kg/min", "kg/s", "lb/min", "lb/s"))
+FORCE = Kind("force", ("N", "kgf", "lbf"))
+LINE_LOAD = Kind("force per length", ("N/mm", "kgf/mm", "lbf/inch"), ("N/m",))
+TORQUE = Kind("torque", ("N*m", "kgf*mm", "lbf*inch"), ("N*mm", "kgf*m", "lbf*ft"))
+ENERGY = Kind("energy", ("J", "kgf*m", "lbf*ft"), ("N*mm", "kgf*mm", "lbf*inch"))
+POWER = Kind(
+    "power",
+    ("W", "kW", "hp"),
+    ("N*m/min", "kgf*m/s", "kgf*mm/s", "kgf*mm/min", "lbf*inch/s", "lbf*inch/min", "lbf*ft/min"),
+)
+STRESS = Kind("stress", ("MPa", "kgf/mm^2", "psi"), ("Pa",))
+RIGIDITY = Kind("flexural rigidity", ("N*m^2", "kgf*mm^2", "lbf*inch^2"), ("N*mm^2",))
+
+ALL = tuple(kind for kind in list(globals().values()) if isinstance(kind, Kind))
+
+
+def of_unit(unit: str) -> Kind:
+    """The kind that a unit suggests: one that is shown in it, else the first that it can measure."""
+    fitting = [kind for kind in ALL if kind.accepts(unit)]
+    if not fitting:
+        raise CalculationError(f"mechcore knows no kind of quantity that is measured in {unit}")
+    return next((kind for kind in fitting if unit in kind.shown), fitting[0])

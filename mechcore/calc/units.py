@@ -1,0 +1,117 @@
+"""Kinds of quantity, and conversion at the door. Inside mechcore a value is a plain number in coherent SI units.
+
+pint takes a turn as 2π radians and a radian as 1, so to pint 1450 rpm is 151.8 Hz. A `Kind` therefore says what it
+counts: a speed of rotation is held in turns a second, an angular speed in radians a second, and neither fits the other.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from mechcore.errors import CalculationError
+
+if TYPE_CHECKING:
+    import pint
+
+SYSTEMS = ("si", "kgf", "us")
+Dimension = tuple[float, ...]  # exponents of mass, length and time
+Sign = Literal["positive", "not negative", "signed"]
+
+
+@cache
+def registry() -> pint.UnitRegistry:
+    """A stock pint registry. Only units that mechcore itself names go to it, never typed text."""
+    import pint
+
+    try:
+        return pint.UnitRegistry(cache_folder=":auto:")
+    except Exception:  # a read-only or half-written cache must not stop a calculation
+        return pint.UnitRegistry()
+
+
+@cache
+def _in_base_units(unit: str) -> tuple[float, Dimension, float]:
+    """A unit's size in SI, its dimension, and its power of the radian."""
+    base = registry().Quantity(1.0, unit).to_base_units()
+    powers = {name: float(power) for name, power in base.unit_items()}  # type: ignore[arg-type]
+    dimension = tuple(powers.pop(name, 0.0) for name in ("kilogram", "meter", "second"))
+    radians = powers.pop("radian", 0.0)
+    if powers:
+        raise CalculationError(f"{unit} is not a mechanical unit")
+    return base.magnitude, dimension, radians
+
+
+@dataclass(frozen=True, repr=False)
+class Kind:
+    """What a number measures.
+
+    `shown` holds its unit in each of SYSTEMS. `others` may stand in a substituted line, to make it coherent.
+    """
+
+    name: str
+    shown: tuple[str, str, str]
+    others: tuple[str, ...] = ()
+    counts: Literal["", "turns", "radians"] = ""
+
+    def __repr__(self) -> str:
+        return f"<{self.name}>"
+
+    @cached_property
+    def dimension(self) -> Dimension:
+        return _in_base_units(self.unit())[1]
+
+    def unit(self, system: str = "si") -> str:
+        return self.shown[SYSTEMS.index(system)]
+
+    def fits(self, other: Kind) -> bool:
+        """Whether a value of the other kind may stand where this one is wanted."""
+        return self is other or (self.dimension, self.counts) == (other.dimension, other.counts)
+
+    def accepts(self, unit: str) -> bool:
+        """Whether the unit measures this kind. Hz and 1/min count turns, so they are no angular speed."""
+        _, dimension, radians = _in_base_units(unit)
+        allowed = {"": (0,), "turns": (0, 1), "radians": (1,)}[self.counts]
+        return dimension == self.dimension and radians in allowed
+
+    @cache  # noqa: B019 - kinds are constants
+    def factor(self, unit: str) -> float:
+        """The size of the unit in the numbers that mechcore holds.
+
+        >>> from mechcore import kinds
+        >>> round(1440 * kinds.SPEED.factor("rpm"), 9), 24 * kinds.SPEED.factor("Hz")
+        (24.0, 24.0)
+        """
+        if not self.accepts(unit):
+            raise CalculationError(f"{self.with_article} is wanted, not {unit or 'a bare number'}")
+        size, _, radians = _in_base_units(unit)
+        return size / math.tau if radians and self.counts == "turns" else size
+
+    @property
+    def with_article(self) -> str:
+        return f"{'an' if self.name[0] in 'aeiou' else 'a'} {self.name}"
+
+    def from_quantity(self, quantity: Any) -> Any:
+        """The plain number, or array, for a quantity of any pint registry. A bare number is a pure number."""
+        import numpy as np
+
+        if isinstance(quantity, str):
+            raise CalculationError(f"{self.with_article} is wanted, not text; write quantity({quantity!r})")
+        unit = f"{quantity.units:C}" if hasattr(quantity, "units") else ""
+        try:
+            magnitude = np.asarray(getattr(quantity, "magnitude", quantity), dtype=float)
+        except (TypeError, ValueError):
+            raise CalculationError(f"{self.with_article} is wanted, not {quantity!r}") from None
+        return magnitude[()] * self.factor(unit)
+
+    def to_quantity(self, value: Any) -> Any:
+        return registry().Quantity(value / self.factor(self.unit()), self.unit())
+
+
+def has_sign(value: Any, sign: Sign) -> Any:
+    """Whether a number, or each of an array, has the sign. NaN has none."""
+    if sign == "positive":
+        return value > 0
+    return value >= 0 if sign == "not negative" else value == value

@@ -1,0 +1,1 @@
+"""The one door for what users write: typed values, parameter cells and files, and tables."""

@@ -1,0 +1,1 @@
+"""What a reader sees: equations, tables, figures, languages, exporters and widgets."""
