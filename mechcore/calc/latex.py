@@ -1,0 +1,104 @@
+"""LaTeX for an expression in the order that it was written, with symbols or with numbers in their place."""
+
+from collections.abc import Mapping
+from functools import cache
+
+import sympy as sp
+from sympy.printing.latex import greek_letters_set
+
+from mechcore.calc.algebra import HALF, is_negated, is_reciprocal, negated
+
+_FENCES = {sp.Abs: (r"\left|", r"\right|"), sp.ceiling: (r"\left\lceil ", r"\right\rceil ")}
+_NAMES = {sp.asin: "arcsin", sp.acos: "arccos", sp.atan: "arctan", sp.log: "ln"}
+
+
+@cache
+def symbol(name: str) -> str:
+    r"""A symbol's name in LaTeX.
+
+    >>> print(symbol("tau_a"), symbol("M_max"), symbol("Sf_1"))
+    \tau_{a} M_{\text{max}} \text{Sf}_{1}
+    """
+
+    def word(part: str) -> str:
+        if part in greek_letters_set or part in ("Delta", "Omega"):
+            return "\\" + part
+        return part if len(part) == 1 or part.isdigit() else rf"\text{{{part}}}"
+
+    head, *indices = name.split("_")
+    return word(head) + (f"_{{{','.join(map(word, indices))}}}" if indices else "")
+
+
+def of(expression: sp.Expr, decimal: str = ".") -> str:
+    return " ".join(terms(expression, None, decimal))
+
+
+def terms(expression: sp.Expr, numbers: Mapping[str, str] | None, decimal: str = ".") -> list[str]:
+    """The outermost terms, each after the first with its sign; a long line may break between them."""
+    return _Printer(numbers, decimal).terms(expression)
+
+
+def _bracketed(text: str) -> str:
+    return rf"\left({text}\right)"
+
+
+class _Printer:
+    def __init__(self, numbers: Mapping[str, str] | None, decimal: str) -> None:
+        self.numbers, self.decimal = numbers, decimal
+
+    def terms(self, expression: sp.Expr) -> list[str]:
+        printed = []
+        for term in sp.Add.make_args(expression):
+            if is_negated(term):
+                printed.append("- " + self.factor(negated(term)))
+            else:
+                printed.append("+ " + self.factor(term) if printed else self.whole(term))
+        return printed
+
+    def whole(self, expression: sp.Expr) -> str:
+        if expression.is_Add or is_negated(expression):
+            return " ".join(self.terms(expression))
+        if expression.is_Symbol:
+            return symbol(expression.name) if self.numbers is None else self.numbers[expression.name]
+        if expression.is_Float:
+            return rf"\text{{{float(expression):g}}}".replace(".", self.decimal)
+        if expression.is_Atom:
+            return sp.latex(expression, fold_short_frac=True).replace(" ", "")
+        if expression.is_Mul or is_reciprocal(expression):
+            return self.product(sp.Mul.make_args(expression))
+        if expression.is_Pow:
+            return self.power(*expression.args)
+        inside = (";" if self.decimal == "," else ",").join(map(self.whole, expression.args))
+        if expression.func in _FENCES:
+            return inside.join(_FENCES[expression.func])
+        return "\\" + _NAMES.get(expression.func, expression.func.__name__.lower()) + _bracketed(inside)
+
+    def factor(self, expression: sp.Expr) -> str:
+        text = self.whole(expression)
+        return _bracketed(text) if expression.is_Add or text.startswith("-") else text
+
+    def product(self, factors: tuple[sp.Expr, ...]) -> str:
+        above = [factor for factor in factors if not is_reciprocal(factor)]
+        below = [factor.base for factor in factors if is_reciprocal(factor)]
+        if below:
+            return rf"\frac{{{self.row(above)}}}{{{self.row(below)}}}"
+        return self.row(above)
+
+    def row(self, factors: list[sp.Expr]) -> str:
+        if len(factors) < 2:
+            return self.whole(factors[0]) if factors else "1"
+        text = self.factor(factors[0])
+        for factor in factors[1:]:
+            printed = self.factor(factor)
+            side_by_side = factor is sp.pi or (self.numbers is None and not printed.removeprefix(r"\text{")[0].isdigit())
+            text += (r"\," if side_by_side else r" \times ") + printed
+        return text
+
+    def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
+        if exponent == HALF:
+            return rf"\sqrt{{{self.whole(base)}}}"
+        if exponent == sp.Rational(1, 3):
+            return rf"\sqrt[3]{{{self.whole(base)}}}"
+        text = self.whole(base)
+        bare = base.is_Atom and not any(mark in text for mark in ("-", "^", r"\,", "°", "/"))
+        return f"{text if bare else _bracketed(text)}^{{{self.whole(exponent)}}}"

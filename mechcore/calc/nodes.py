@@ -1,0 +1,183 @@
+"""The entries of a sheet. Each names its operands and can compute itself again from them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from mechcore.calc.formula import Formula
+from mechcore.calc.units import Kind
+from mechcore.errors import InputError
+
+if TYPE_CHECKING:
+    from mechcore.calc.replay import Replay
+
+# An input, a result and a check may share a name, so their keys differ by a prefix.
+INPUT, CHECK = "given:", "check:"
+Role = Literal["check", "advice", "caution", "requirement"]
+
+
+@dataclass(eq=False)
+class Node:
+    """`name` is empty for an unnamed intermediate, which no report lists."""
+
+    key: str
+    name: str
+    kind: Kind | None
+    operands: tuple[str, ...]
+    _: KW_ONLY
+    label: str = ""
+    unit: str | None = None
+    note: str = ""
+    source: str = ""
+    takes_arrays: bool = True
+
+    def __post_init__(self) -> None:
+        words = [word.upper() if word in ("a", "b", "c", "d") else word for word in self.name.split("_")]
+        self.label = self.label or " ".join(words)[:1].upper() + " ".join(words)[1:]
+
+    def compute(self, replay: Replay) -> Any:
+        raise NotImplementedError
+
+
+@dataclass(eq=False)
+class Input(Node):
+    """A given value. `read` turns a typed replacement into a plain number; without it the input cannot be varied."""
+
+    value: Any = None
+    read: Callable[[Any], Any] | None = None
+    series: str = ""  # the standard sizes that it comes in
+    takes_auto: bool = False
+
+    def compute(self, replay: Replay) -> Any:
+        return self.value
+
+
+@dataclass(eq=False)
+class Step(Node):
+    """A formula applied to other entries. `symbols` names the symbol that each operand fills."""
+
+    formula: Formula
+    symbols: tuple[str, ...]
+
+    def known(self, replay: Replay) -> dict[str, Any]:
+        return self.formula.constants | {s: replay[key] for s, key in zip(self.symbols, self.operands, strict=True)}
+
+    def compute(self, replay: Replay) -> Any:
+        known = self.known(replay)
+        try:
+            return self.formula.evaluate(known)
+        except InputError as error:
+            raise InputError(f"{self.key.lstrip('_')}: {error}") from None
+
+
+@dataclass(eq=False)
+class Derived(Node):
+    """What is no closed formula: a table look-up, a beam's solution, a statistic."""
+
+    function: Callable[..., Any]
+    is_arithmetic: bool = False  # the function works on sympy expressions too
+
+    def compute(self, replay: Replay) -> Any:
+        operands = [replay[key] for key in self.operands]
+        try:
+            with np.errstate(all="ignore"):
+                result = self.function(*operands)
+        except ZeroDivisionError:
+            result = math.nan
+        if self.kind and not isinstance(result, np.ndarray) and not math.isfinite(result):
+            raise InputError(f"{self.name or self.key}: these values have no real result")
+        return result
+
+
+def passes(utilisation: Any) -> Any:
+    """NaN never passes. The margin only forgives the last bits of two equal values."""
+    return utilisation <= 1 + 1e-9
+
+
+@dataclass(eq=False)
+class Check(Node):
+    """Demand against capacity, its two operands. Its value is the utilisation.
+
+    A check decides the design; advice is a rule of thumb; a caution warns; a requirement refuses the machine.
+    """
+
+    relation: Literal["<=", "<", "=="] = "<="
+    role: Role = "check"
+    levers: tuple[str, ...] = ()  # the inputs that a designer would change, in order of preference
+
+    def compute(self, replay: Replay) -> Any:
+        demand, capacity = (np.float64(replay[key]) for key in self.operands)
+        with np.errstate(all="ignore"):
+            utilisation = demand / capacity
+            if self.relation == "==":
+                utilisation = np.maximum(utilisation, 1 / utilisation)
+            elif self.relation == "<" or not np.all(capacity > 0):
+                holds = demand < capacity if self.relation == "<" else demand <= capacity
+                utilisation = np.where(holds, np.where(capacity > 0, utilisation, 0.0), np.inf)[()]
+        if self.role != "requirement":
+            return utilisation
+        if isinstance(utilisation, np.ndarray):
+            return np.where(passes(utilisation), utilisation, np.nan)
+        if not passes(utilisation):
+            raise InputError(f"{self.note} ({replay.quote(self.operands)})")
+        return utilisation
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A row of a catalogue: a designation, and its figures as plain SI numbers."""
+
+    designation: str
+    figures: Mapping[str, Any] = field(default_factory=dict)
+    source: str = ""
+    confirmed: bool = True
+
+    def __getitem__(self, figure: str) -> Any:
+        return self.figures[figure]
+
+    def __str__(self) -> str:
+        return self.designation
+
+
+@dataclass(eq=False)
+class Choice(Node):
+    """The first candidate that passes every check on it, found by replaying the sheet with each in turn.
+
+    The first operand lists the candidates, smallest first. If none passes, the one that comes nearest is taken.
+    """
+
+    checks: tuple[str, ...] = ()
+
+    def candidates(self, replay: Replay) -> Sequence[Any]:
+        return replay[self.operands[0]]
+
+    def trial(self, replay: Replay, candidate: Any) -> Replay:
+        return replay.with_values({self.key: candidate})
+
+    def compute(self, replay: Replay) -> Any:
+        candidates = self.candidates(replay)
+        if len(candidates) == 1:
+            return candidates[0]
+        for key in self.operands:  # once here, not once in each trial
+            replay[key]
+        trials = []
+        for candidate in candidates:
+            trials.append(self.trial(replay, candidate))
+            try:
+                if all(passes(trials[-1][key]) for key in self.checks):
+                    return candidate
+            except InputError:
+                continue
+        return min(trials, key=self._shortfall)[self.key]
+
+    def _shortfall(self, trial: Replay) -> tuple[float, float]:
+        try:
+            failed = [trial[key] for key in self.checks if not passes(trial[key])]
+        except InputError:
+            return math.inf, math.inf
+        return len(failed), round(max(failed), 6)

@@ -1,0 +1,81 @@
+"""How numbers and units are written: significant figures, the decimal mark and the system of units."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from mechcore.calc.units import Kind
+
+DIGITS = 4
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SPELLINGS = {
+    **{"metric_horsepower": "PS", "percent": "%", "inch": "in", "deg": "°", "rps": "rev/s", "turn": "rev"},
+    **{"*": "·", "^2": "²", "^3": "³", "^4": "⁴"},
+}
+
+
+@cache
+def unit_label(unit: str) -> str:
+    """A pint unit as it is printed.
+
+    >>> unit_label("kgf/mm^2"), unit_label("lbf*inch"), unit_label("1/h")
+    ('kgf/mm²', 'lbf·in', '/h')
+    """
+    for spelling, label in _SPELLINGS.items():
+        unit = unit.replace(spelling, label)
+    return unit.removeprefix("1")
+
+
+def rounded(value: float, digits: int = DIGITS) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+@dataclass(frozen=True)
+class Notation:
+    """A system of units and a decimal mark. Thousands are never grouped, so no figure can be read two ways."""
+
+    system: str = "si"
+    decimal: str = "."
+
+    def _split(self, value: float, digits: int) -> tuple[str, int]:
+        """The digits to print, and the power of ten that follows them (0 for none)."""
+        if math.isinf(value):
+            return "∞", 0
+        value = rounded(value, digits) + 0.0
+        order = math.floor(math.log10(abs(value))) if value else 0
+        exponent = 0 if -4 < order < 6 else order
+        text = f"{value / 10.0**exponent:.{max(digits - 1 - order + exponent, 0)}f}"
+        text = text.rstrip("0").rstrip(".") if "." in text else text
+        return text.replace(".", self.decimal), exponent
+
+    def number(self, value: float, digits: int = DIGITS) -> str:
+        """The number as plain text.
+
+        >>> Notation().number(75.9632), Notation(decimal=",").number(-1.9e-8)
+        ('75.96', '−1,9 × 10⁻⁸')
+        """
+        text, exponent = self._split(value, digits)
+        return text.replace("-", "−") + (f" × 10{str(exponent).translate(_RAISED)}" if exponent else "")
+
+    def with_unit(self, number: float, unit: str, digits: int = DIGITS) -> str:
+        label = unit_label(unit)
+        return self.number(number, digits) + ("" if label in ("", "°") else "\N{NO-BREAK SPACE}") + label
+
+    def unit_for(self, kind: Kind, preferred: str | None = None) -> str:
+        """The unit of display. A step's own preference holds in SI, and wherever the systems agree."""
+        own = preferred is not None and (self.system == "si" or kind.unit(self.system) == kind.unit())
+        return preferred if own and preferred is not None else kind.unit(self.system)
+
+    def quantity(self, value: float, kind: Kind, preferred: str | None = None, digits: int = DIGITS) -> str:
+        """A plain SI number as text, in the unit of display."""
+        unit = self.unit_for(kind, preferred)
+        return self.with_unit(value / kind.factor(unit), unit, digits)
+
+    def latex(self, number: float, unit: str, digits: int = DIGITS) -> str:
+        # \text keeps a decimal comma tight and a unit upright in HTML, PDF and Word alike.
+        text, exponent = self._split(number, digits)
+        figure = r"\infty" if text == "∞" else "-" * text.startswith("-") + rf"\text{{{text.lstrip('-')}}}"
+        if exponent:
+            figure = (figure + r" \times " if text != "1" else "") + f"10^{{{exponent}}}"
+        label = unit_label(unit).replace("%", r"\%")
+        return figure + (r"\," if label not in ("", "°") else "") + (rf"\text{{{label}}}" if label else "")

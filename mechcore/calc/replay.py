@@ -1,0 +1,97 @@
+"""One evaluation of a sheet. A replay with changed values recomputes only what depends on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from mechcore.calc.nodes import Node
+from mechcore.calc.notation import Notation
+from mechcore.errors import CalculationError
+
+
+class Record(dict[str, Node]):
+    """The nodes by key, in the order written, and who depends on whom."""
+
+    def __init__(self) -> None:
+        self.version = 0
+        self._users: dict[str, set[str]] = {}
+        self._downstream: dict[frozenset[str], set[str]] = {}
+
+    def __missing__(self, key: str) -> Node:
+        raise CalculationError(f"{key.split(':')[-1]} is no longer on the sheet: run the cells above again")
+
+    def put(self, node: Node) -> None:
+        if node.key in self:
+            self._unlink(node.key)
+        self[node.key] = node
+        for operand in node.operands:
+            self._users.setdefault(operand, set()).add(node.key)
+        self._changed()
+
+    def remove(self, key: str) -> None:
+        self._unlink(key)
+        del self[key]
+        self._changed()
+
+    def _unlink(self, key: str) -> None:
+        for operand in self[key].operands:
+            self._users[operand].discard(key)
+
+    def _changed(self) -> None:
+        self.version += 1
+        self._downstream.clear()
+
+    def downstream(self, keys: Iterable[str]) -> set[str]:
+        """The keys, and all that depends on them."""
+        start = frozenset(keys)
+        if start not in self._downstream:
+            found, pending = set(start), list(start)
+            while pending:
+                users = self._users.get(pending.pop(), set()) - found
+                found |= users
+                pending += users
+            self._downstream[start] = found
+        return self._downstream[start]
+
+    def upstream(self, keys: Iterable[str]) -> set[str]:
+        """The keys, and all that they depend on."""
+        found = set(keys)
+        pending = list(found)
+        while pending:
+            operands = set(self[pending.pop()].operands) - found
+            found |= operands
+            pending += operands
+        return found
+
+
+class Replay(dict[str, Any]):
+    """Plain values by key, each computed when first asked for. Pinned values stand in for their nodes."""
+
+    def __init__(self, record: Record, pinned: Mapping[str, Any] | None = None) -> None:
+        super().__init__(pinned or {})
+        self.record = record
+        self.pinned = dict(pinned or {})
+
+    def __missing__(self, key: str) -> Any:
+        value = self[key] = self.record[key].compute(self)
+        return value
+
+    def with_values(self, values: Mapping[str, Any]) -> Replay:
+        stale = self.record.downstream(values)
+        replay = Replay(self.record, {**self.pinned, **values})
+        replay.update({key: value for key, value in self.items() if key not in stale})
+        return replay
+
+    def complete(self) -> Replay:
+        """Compute every node, so that an impossible machine is refused wherever it shows."""
+        for key in self.record:
+            self[key]
+        return self
+
+    def text(self, key: str, notation: Notation) -> str:
+        node, value = self.record[key], self[key]
+        return str(value) if node.kind is None or isinstance(value, str) else notation.quantity(value, node.kind, node.unit)
+
+    def quote(self, keys: Iterable[str]) -> str:
+        return " against ".join(f"{self.record[key].name} {self.text(key, Notation())}".strip() for key in keys)

@@ -1,0 +1,272 @@
+"""The sheet: a record of inputs, steps and checks that can be replayed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mechcore.calc import kinds
+from mechcore.calc.formula import Formula
+from mechcore.calc.nodes import CHECK, INPUT, Check, Choice, Derived, Input, Node, Role, Step, passes
+from mechcore.calc.replay import Record, Replay
+from mechcore.calc.units import Kind, has_sign
+from mechcore.calc.value import Condition, Value
+from mechcore.errors import CalculationError, InputError, nearest
+
+
+@dataclass(frozen=True)
+class Verdict:
+    passes: bool
+    utilisation: float
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Results by name, as pint quantities or designations, and the verdict of each check."""
+
+    results: dict[str, Any]
+    checks: dict[str, Verdict]
+
+
+class Sheet:
+    """A calculation as a checker would read it. Writing a name again replaces its entry, and all that follows from it.
+
+    >>> from mechcore import quantity
+    >>> from mechcore.elements import power
+    >>> sheet = Sheet()
+    >>> force = sheet.input("force", quantity("250 N"))
+    >>> sheet.step("torque", power.torque, F=force, r=quantity("80 mm"))
+    torque = 20 N·m
+    >>> sheet.replay(force=quantity("500 N")).results["torque"]
+    <Quantity(40.0, 'newton * meter')>
+    """
+
+    def __init__(self) -> None:
+        self.record = Record()
+        self.values = Replay(self.record)
+        self.on_write: Callable[[Node], None] = lambda node: None
+        self.on_result: Callable[[Node], None] = lambda node: None
+        self._group: list[str] | None = None
+        # Inside `choose` nothing can be computed until the block ends, so what is written there waits.
+        self._waiting: list[list[tuple[str, list[str] | None]]] = []
+
+    def input(self, name: str, quantity: Any, kind: Kind | None = None) -> Value:
+        """Record a given value: a pint quantity or a pure number."""
+        found = kind or kinds.of_unit(f"{quantity.units:~C}".replace("**", "^") if hasattr(quantity, "units") else "")
+        value = found.from_quantity(quantity)
+        if not has_sign(value, "signed"):
+            raise InputError(f"{name}: not a number")
+        return self.add(Input(INPUT + name, name, found, (), value, found.from_quantity))
+
+    def step(
+        self, name: str, formula: Formula, /, *, label: str = "", unit: str | None = None, **operands: Any
+    ) -> Value:
+        """Apply a formula to values of this sheet, given by symbol. `unit` is the unit to show the result in."""
+        keys = []
+        with _blaming(f"step {name}"):
+            formula.check_operands(operands)
+            formula.kind.factor(formula.kind.unit() if unit is None else unit)
+            for symbol, operand in operands.items():
+                variable = formula.variables[symbol]
+                with _blaming(f"{symbol} ({variable.meaning})"):
+                    keys.append(self.operand(operand, variable.kind)._key)
+        details: dict[str, Any] = {"label": label, "unit": unit, "source": formula.source}
+        return self.add(Step(name, _listed(name), formula.kind, tuple(keys), formula, tuple(operands), **details))
+
+    def derive(
+        self,
+        name: str,
+        function: Callable[..., Any],
+        *operands: Value,
+        kind: Kind | None = None,
+        label: str = "",
+        unit: str | None = None,
+        note: str = "",
+        source: str = "",
+        takes_arrays: bool = False,
+    ) -> Value:
+        """Record what no formula gives, as a function of the operands' plain SI values.
+
+        Without a `kind` the result is an object, such as a beam. A name that starts with `_` is left out of reports.
+        """
+        keys = tuple(self.operand(operand)._key for operand in operands)
+        details: dict[str, Any] = {"label": label, "unit": unit, "note": note, "source": source}
+        return self.add(Derived(name, _listed(name), kind, keys, function, takes_arrays=takes_arrays, **details))
+
+    def check(self, name: str, condition: Condition, *, label: str = "", change: Sequence[Value] | None = None) -> Value:
+        """Record a design check. `change` lists the inputs to reach for if it fails: by default, those compared."""
+        return self._compare("check", name, condition, label=label, change=change)
+
+    def advise(self, name: str, condition: Condition, *, label: str = "") -> Value:
+        """Record a rule of thumb. The report shows it, but it does not fail the design."""
+        return self._compare("advice", name, condition, label=label, change=())
+
+    def caution(self, condition: Condition, otherwise: str) -> Value:
+        """Warn, with this sentence, unless the condition holds."""
+        return self._compare("caution", "", condition, note=otherwise, change=())
+
+    def require(self, condition: Condition, otherwise: str) -> Value:
+        """Refuse the machine as impossible, with this sentence, unless the condition holds."""
+        return self._compare("requirement", "", condition, note=otherwise, change=())
+
+    def _compare(
+        self, role: Role, name: str, condition: Condition, *, change: Sequence[Value] | None, **details: Any
+    ) -> Value:
+        if not isinstance(condition, Condition):
+            raise CalculationError(f"{role} {name}: compare two values of the sheet with >= or <=")
+        keys = (condition.demand._key, condition.capacity._key)
+        levers = keys[::-1] if change is None else [value._key for value in change]
+        levers = tuple(key for key in levers if key.startswith(INPUT))
+        key = CHECK + (name or f"({role} {keys[0]} {condition.relation} {keys[1]})")
+        return self.add(Check(key, name, kinds.NUMBER, keys, condition.relation, role, levers, **details))
+
+    @contextmanager
+    def choose(self, name: str, candidates: Value, kind: Kind | None = None, *, label: str = "") -> Iterator[Value]:
+        """Choose the first candidate that passes every check written on it inside the `with` block."""
+        choice = Choice(name, name, kind, (candidates._key,), label=label, takes_arrays=False)
+        self._waiting.append([])
+        try:
+            yield self.add(choice)
+        finally:
+            written = self._waiting.pop()
+        following = self.record.downstream([name])
+        nodes = [self.record[key] for key in dict(written) if key in following]
+        outside = {key: None for node in nodes for key in node.operands if key not in following}
+        checks = [node.key for node in nodes if isinstance(node, Check) and node.role in ("check", "requirement")]
+        self._put(replace(choice, operands=tuple(outside), checks=tuple(checks)))
+        for key, group in written:
+            self._announce(key, group)
+
+    @contextmanager
+    def held_back(self, group: list[str]) -> Iterator[None]:
+        """Collect the keys written inside the block, for a report to show later, and announce none."""
+        outer, self._group = self._group, group
+        try:
+            yield
+        finally:
+            self._group = outer
+
+    def operand(self, operand: Any, kind: Kind | None = None) -> Value:
+        """A value of this sheet that fits the kind. A quantity or a number becomes a constant."""
+        if isinstance(operand, Value):
+            if operand._sheet is not self:
+                raise CalculationError(f"{operand.name} belongs to another sheet")
+            if kind and not kind.fits(operand.kind):
+                name = operand.name or "the value"
+                raise CalculationError(f"{kind.with_article} is wanted, but {name} is {operand.kind.with_article}")
+            return operand
+        if kind is None:
+            raise CalculationError(f"{operand!r} is not a value of the sheet")
+        return self.constant(float(kind.from_quantity(operand)), kind)
+
+    def constant(self, value: float, kind: Kind) -> Value:
+        """A plain SI number that is no input."""
+        return self.add(Derived(f"({value!r} {kind.name})", "", kind, (), lambda: value, True))
+
+    def add(self, node: Node) -> Value:
+        """Write a node. If it cannot be computed, the sheet stays as it was."""
+        before = self.record.get(node.key)
+        repeated = before is not None and node.key[0] in "(|" and before.kind is node.kind  # its key spells it out
+        if not repeated:
+            if before and not self.record.downstream([node.key]).isdisjoint(node.operands):
+                raise CalculationError(f"{node.name} would depend on itself: give this step another name")
+            self.on_write(node)
+            self._put(node)
+        try:
+            self._announce(node.key, self._group)
+        except BaseException:
+            self._put(before) if before else self.erase(node.key)
+            raise
+        return Value(self, node.key)
+
+    def _put(self, node: Node) -> None:
+        if node.key in self.record:
+            self._forget(node.key)
+        self.record.put(node)
+
+    def _forget(self, key: str) -> None:
+        for stale in self.record.downstream([key]):
+            self.values.pop(stale, None)
+
+    def _announce(self, key: str, group: list[str] | None) -> None:
+        if self._waiting:
+            self._waiting[-1].append((key, group))
+            return
+        self.values[key]
+        if group is None:
+            self.on_result(self.record[key])
+        else:
+            group.append(key)
+
+    def erase(self, key: str) -> None:
+        """Remove an entry and all that depends on it."""
+        self._forget(key)
+        for stale in list(self.record.downstream([key])):
+            self.record.remove(stale)
+
+    def inputs(self) -> list[Input]:
+        return [node for node in self.record.values() if isinstance(node, Input)]
+
+    def checks(self, role: Role = "check") -> list[Check]:
+        return [node for node in self.record.values() if isinstance(node, Check) and node.role == role]
+
+    def results(self) -> list[Node]:
+        return [node for node in self.record.values() if node.name and not isinstance(node, Input | Check)]
+
+    def __getitem__(self, name: str) -> Value:
+        """The result, or else the input, of this name."""
+        for key in (name, INPUT + name):
+            if key in self.record:
+                return Value(self, key)
+        raise InputError(f"there is no result or input named {name}{nearest(name, self._ipython_key_completions_())}")
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return [node.name for node in (*self.results(), *self.inputs())]
+
+    def variable_input(self, name: str) -> Input:
+        """The input of this name, which a replay may change."""
+        node = self.record.get(INPUT + name)
+        if not isinstance(node, Input):
+            raise InputError(f"there is no input named {name}{nearest(name, (each.name for each in self.inputs()))}")
+        if node.read is None:
+            raise InputError(f"{name} decides which steps there are: change it in the parameters and run all cells")
+        return node
+
+    def read(self, name: str, typed: Any) -> Any:
+        """The plain value that a typed one, or a quantity, would give this input."""
+        read = self.variable_input(name).read
+        assert read is not None
+        try:
+            return read(typed)
+        except (InputError, CalculationError) as error:
+            raise InputError(f"{name}: {error}") from None
+
+    def replayed(self, changes: Mapping[str, Any]) -> Replay:
+        return self.values.with_values({INPUT + name: self.read(name, typed) for name, typed in changes.items()})
+
+    def replay(self, **changes: Any) -> Outcome:
+        """Every result and verdict with some inputs changed. The sheet itself stays as it is."""
+        replay = self.replayed(changes).complete()
+        results = {
+            node.name: node.kind.to_quantity(replay[node.key]) if node.kind else str(replay[node.key])
+            for node in self.results()
+        }
+        checks = {node.name: Verdict(bool(passes(replay[node.key])), float(replay[node.key])) for node in self.checks()}
+        return Outcome(results, checks)
+
+    def __repr__(self) -> str:
+        return "\n".join(repr(Value(self, node.key)) for node in (*self.inputs(), *self.results(), *self.checks()))
+
+
+def _listed(name: str) -> str:
+    return "" if name.startswith("_") else name
+
+
+@contextmanager
+def _blaming(culprit: str) -> Iterator[None]:
+    try:
+        yield
+    except CalculationError as error:
+        raise CalculationError(f"{culprit}: {error}") from None

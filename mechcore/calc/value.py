@@ -1,0 +1,143 @@
+"""The handle that a notebook holds on an entry of its sheet."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from mechcore.calc import kinds
+from mechcore.calc.nodes import Check, Derived, Node, Step, passes
+from mechcore.calc.notation import Notation
+from mechcore.calc.units import Kind
+from mechcore.calc.working import working
+from mechcore.errors import CalculationError
+
+if TYPE_CHECKING:
+    from mechcore.calc.sheet import Sheet
+
+_OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A comparison of two values, such as `given.diameter >= needed`, for `Sheet.check`."""
+
+    demand: Value
+    capacity: Value
+    relation: Literal["<=", "<", "=="]
+
+    def __bool__(self) -> bool:
+        raise CalculationError("an `if` on a sheet's values could not be replayed; use sheet.check or compare .quantity")
+
+
+class Value:
+    """An input or a result. It always has the sheet's current value.
+
+    Like values add and subtract, and any value scales by a pure number; all else takes a formula.
+    """
+
+    __array_ufunc__ = None  # so that numpy numbers defer to the operators here
+
+    def __init__(self, sheet: Sheet, key: str) -> None:
+        self._sheet, self._key = sheet, key
+
+    @property
+    def _node(self) -> Node:
+        return self._sheet.record[self._key]
+
+    @property
+    def name(self) -> str:
+        return self._node.name
+
+    @property
+    def value(self) -> Any:
+        """A plain number in SI units (turns a second for a speed of rotation), or an object such as a part."""
+        return self._sheet.values[self._key]
+
+    @property
+    def quantity(self) -> Any:
+        """The value as a pint quantity."""
+        return self.kind.to_quantity(self.value)
+
+    @property
+    def kind(self) -> Kind:
+        if self._node.kind is None:
+            raise CalculationError(f"{self.name} is not a number")
+        return self._node.kind
+
+    def figure(self, name: str, kind: Kind) -> Value:
+        """One figure of a part, such as its bore."""
+        key = f"({self._key}.{name})"
+        return self._sheet.add(Derived(key, "", kind, (self._key,), operator.itemgetter(name), takes_arrays=False))
+
+    def _alike(self, other: Any) -> Value:
+        try:
+            return self._sheet.operand(other, self.kind)
+        except CalculationError as error:
+            raise CalculationError(f"beside {self.name or 'this value'}, {error}") from None
+
+    def _combine(self, sign: str, other: Any) -> Value:
+        operand = self._alike(other) if sign in "+-" else self._sheet.operand(other, kinds.NUMBER)
+        key, operands = f"({self._key} {sign} {operand._key})", (self._key, operand._key)
+        return self._sheet.add(Derived(key, "", self.kind, operands, _OPERATIONS[sign], True, unit=self._node.unit))
+
+    def __add__(self, other: Any) -> Value:
+        return self._combine("+", other)
+
+    def __sub__(self, other: Any) -> Value:
+        return self._combine("-", other)
+
+    def __mul__(self, other: Any) -> Value:
+        if isinstance(other, Value) and self.kind.fits(kinds.NUMBER):
+            return other._combine("*", self)
+        return self._combine("*", other)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Value:
+        return self._combine("/", other)
+
+    def __neg__(self) -> Value:
+        return self * -1
+
+    def __abs__(self) -> Value:
+        return self._sheet.add(Derived(f"|{self._key}|", "", self.kind, (self._key,), abs, True))
+
+    def __le__(self, other: Any) -> Condition:
+        return Condition(self, self._alike(other), "<=")
+
+    def __ge__(self, other: Any) -> Condition:
+        return Condition(self._alike(other), self, "<=")
+
+    def __lt__(self, other: Any) -> Condition:
+        return Condition(self, self._alike(other), "<")
+
+    def __gt__(self, other: Any) -> Condition:
+        return Condition(self._alike(other), self, "<")
+
+    def equals(self, other: Any) -> Condition:
+        """The condition that two sizes are the same, such as a bore and its shaft."""
+        return Condition(self, self._alike(other), "==")
+
+    def __repr__(self) -> str:
+        node, values = self._node, self._sheet.values
+        if isinstance(node, Check):
+            verdict = "passes" if passes(self.value) else "FAILS"
+            return f"{node.name} {verdict}: {values.quote(node.operands)}, utilisation {Notation().number(self.value, 3)}"
+        return f"{node.name or 'value'} = {values.text(self._key, Notation())}"
+
+    def _repr_markdown_(self) -> str | None:
+        node = self._node
+        if isinstance(node, Step) and not isinstance(self.value, np.ndarray):
+            known = node.known(self._sheet.values) | {node.formula.subject: self.value}
+            return f"{node.label}\n\n$${working(node.formula, known, Notation(), node.unit)}$$"
+        return self.value._repr_markdown_() if hasattr(self.value, "_repr_markdown_") else None

@@ -1,0 +1,108 @@
+"""The working of a step, formula = numbers = result, in units that let the line be keyed into a calculator as it stands."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+import sympy as sp
+
+from mechcore.calc import kinds, latex
+from mechcore.calc.formula import Formula
+from mechcore.calc.notation import DIGITS, Notation, rounded
+from mechcore.calc.units import Kind
+
+
+@dataclass(frozen=True)
+class Working:
+    """LaTeX for the subject, and for the pieces that follow it. A line may break before any piece."""
+
+    subject: str
+    pieces: list[str]
+
+    def __str__(self) -> str:
+        return " ".join([self.subject, *self.pieces])
+
+
+def working(
+    formula: Formula, values: Mapping[str, float], notation: Notation, preferred_unit: str | None = None
+) -> Working:
+    """`values` holds the plain SI number of every symbol, the subject's too."""
+    final_unit = notation.unit_for(formula.kind, preferred_unit)
+    units = _coherent_units(formula, notation.system, final_unit)
+    numbers = {name: values[name] / each.kind.factor(units[name]) for name, each in formula.variables.items()}
+    digits = _digits_needed(formula, numbers, units)
+    printed = {name: notation.latex(numbers[name], units[name], digits) for name in formula.operands}
+    result = [f"= {notation.latex(numbers[formula.subject], units[formula.subject])}"]
+    if units[formula.subject] != final_unit:
+        result.append(f"= {notation.latex(values[formula.subject] / formula.kind.factor(final_unit), final_unit)}")
+
+    left, right = formula.equation.args
+    subject = latex.symbol(formula.subject)
+    if left.name != formula.subject:  # solved numerically: the unknown stays in the substituted equation
+        substituted = _side(right, printed | {formula.subject: subject}, notation)
+        return Working(printed[left.name], [*substituted, rf"\Rightarrow {subject} {result[-1]}"])
+    substituted = [] if right.is_Symbol else _side(right, printed, notation)
+    return Working(subject, [*_side(right, None, notation), *substituted, *result])
+
+
+def _side(expression: sp.Expr, numbers: Mapping[str, str] | None, notation: Notation) -> list[str]:
+    first, *rest = latex.terms(expression, numbers, notation.decimal)
+    return [f"= {first}", *rest]
+
+
+def _digits_needed(formula: Formula, numbers: Mapping[str, float], units: Mapping[str, str]) -> int:
+    """Four figures, or more where rounded operands would not give the printed result, as in a small difference."""
+    factors = {name: each.kind.factor(units[name]) for name, each in formula.variables.items()}
+    result = numbers[formula.subject] * factors[formula.subject]
+    for digits in range(DIGITS, 9):
+        with np.errstate(all="ignore"):
+            again = formula.function(*[np.float64(rounded(numbers[n], digits) * factors[n]) for n in formula.operands])
+        if math.isclose(again, result, rel_tol=1e-3):
+            return digits
+    return DIGITS
+
+
+@cache
+def _bases(system: str) -> list[tuple[float, float, float]]:
+    """Sizes of a unit of mass, length and time, for each coherent set worth trying. The last is plain SI."""
+    lengths, forces, masses = (
+        (("inch", "ft"), ("lbf",), ("lb",)) if system == "us" else (("mm", "m"), (kinds.FORCE.unit(system),), ("kg",))
+    )
+    bases = []
+    for length, time in product(map(kinds.LENGTH.factor, lengths), map(kinds.TIME.factor, ("s", "min", "h"))):
+        bases += [(kinds.FORCE.factor(force) * time**2 / length, length, time) for force in forces]
+        bases += [(kinds.MASS.factor(mass), length, time) for mass in masses]
+    return [*bases, (1.0, 1.0, 1.0)]
+
+
+def _unit_in(base: tuple[float, float, float], kind: Kind, wanted: str) -> str | None:
+    size = math.prod(each**power for each, power in zip(base, kind.dimension, strict=True))
+    return next((unit for unit in (wanted, *kind.shown, *kind.others) if math.isclose(kind.factor(unit), size)), None)
+
+
+@cache
+def _coherent_units(formula: Formula, system: str, final_unit: str) -> dict[str, str]:
+    """A unit for each symbol such that no conversion factor is needed, changing as few usual units as possible."""
+    wanted = {name: each.kind.unit(system) for name, each in formula.variables.items()} | {formula.subject: final_unit}
+    right = formula.equation.rhs
+    outside_trigonometry = right.xreplace({call: sp.Dummy() for call in right.atoms(sp.sin, sp.cos, sp.tan) if not call.has(sp.pi)})
+    in_degrees = {
+        name: "deg"
+        for name in formula.operands
+        if wanted[name] == "deg" and name != formula.equation.lhs.name and not outside_trigonometry.has(sp.Symbol(name))
+    }
+
+    def awkwardness(units: dict[str, str]) -> float:
+        changed = [name for name in formula.operands if units[name] != wanted[name]]
+        unwieldy = sum(units[name] == "Pa" or ("*" in units[name] and "/" in units[name]) for name in changed)
+        return len(changed) + unwieldy + 0.5 * (units[formula.subject] != final_unit)
+
+    options: list[dict[str, str]] = []
+    for base in _bases(system):
+        units = {name: _unit_in(base, each.kind, wanted[name]) for name, each in formula.variables.items()}
+        if None not in units.values():
+            options.append({name: unit or "" for name, unit in units.items()} | in_degrees)
+    return min(options, key=awkwardness)

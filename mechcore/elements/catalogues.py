@@ -1,0 +1,89 @@
+"""The tables of standard parts in `data/parts`, and the standard sizes that they give."""
+
+import csv
+import math
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from mechcore.calc import kinds
+from mechcore.calc.nodes import Part
+from mechcore.calc.sheet import Sheet
+from mechcore.calc.value import Value
+from mechcore.errors import InputError, nearest
+from mechcore.paths import DATA
+
+
+@cache
+def parts(table: str) -> tuple[Part, ...]:
+    """The rows of a table. A column headed `name [unit]` becomes plain SI numbers, NaN where it is empty."""
+    with (DATA / "parts" / f"{table}.csv").open(encoding="utf-8", newline="") as file:
+        headings, *rows = csv.reader(file)
+    columns: dict[str, Sequence[Any]] = {}
+    for heading, cells in zip(headings, zip(*rows, strict=True), strict=True):
+        name, bracket, unit = heading.removesuffix("]").partition(" [")
+        factor = kinds.of_unit(unit).factor(unit)
+        columns[name] = [float(cell or math.nan) * factor for cell in cells] if bracket else cells
+    figures = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    return tuple(Part(row.get("designation", ""), row, row["source"], row["source"] != "unconfirmed") for row in figures)
+
+
+@cache
+def _curve(table: str, x: str, y: str) -> tuple[np.ndarray, np.ndarray]:
+    points = np.array(sorted((row[x], row[y]) for row in parts(table)))
+    return points[:, 0], points[:, 1]
+
+
+def interpolate(table: str, x: str, y: str, at: Any) -> Any:
+    """Column y at a value of column x, held at the table's ends. Callers warn where that happens."""
+    return np.interp(at, *_curve(table, x, y))
+
+
+def look_up(sheet: Sheet, name: str, table: str, x: str, y: str, at: Value, beyond: str, label: str = "") -> Value:
+    """Record a pure number read from a table, with the warning `beyond` outside the table's range."""
+    source, (xs, _) = parts(table)[0].source, _curve(table, x, y)
+    found = sheet.derive(
+        name, lambda value: interpolate(table, x, y, value), at, kind=kinds.NUMBER, label=label, source=source
+    )
+    sheet.caution(at >= sheet.constant(float(xs[0]), at.kind), beyond)
+    sheet.caution(at <= sheet.constant(float(xs[-1]), at.kind), beyond)
+    return found
+
+
+def _squeezed(designation: str) -> str:
+    return re.sub(r"^no\.?|[\s_-]", "", designation.lower())
+
+
+def find(designation: str | Part, among: Sequence[Part], what: str) -> Part:
+    """The part of this designation, whatever its case and spacing. A user's own part stands for itself."""
+    if isinstance(designation, Part):
+        return designation
+    for part in among:
+        if _squeezed(part.designation) == _squeezed(designation):
+            return part
+    names = [part.designation for part in among]
+    hint = nearest(designation, names) or f"; it has {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}"
+    raise InputError(f"{what}: the catalogue has no '{designation}'{hint}")
+
+
+def named(sheet: Sheet, name: str, table: str, given: Value) -> Value:
+    """Record the part that an input names."""
+    what = given.name
+    return sheet.derive(name, lambda designation: find(designation, parts(table), what), given)
+
+
+def standard_sizes(series: str) -> list[float]:
+    """The sizes, smallest first, that an input declared `[standard motor]` and the like comes in."""
+    if series == "shaft":  # the bores of ball bearings, then in like steps to the end of the table of keys
+        bores = {part["bore"] for part in parts("ball_bearings")}
+        return sorted(bores) + [millimetres * kinds.LENGTH.factor("mm") for millimetres in range(65, 111, 5)]
+    table, figure = {
+        "motor": ("motors", "power"),
+        "key": ("key_lengths", "length"),
+        "pulley": ("vbelt_ratings", "diameter"),
+        "bearing": ("ball_bearings", "dynamic_rating"),
+    }[series]
+    return sorted({part[figure] for part in parts(table)})

@@ -1,0 +1,166 @@
+"""A shaft or a rail on two supports, written onto a sheet: its reactions as steps, and its curves as a beam."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from mechcore.calc import kinds
+from mechcore.calc.formula import Formula, Variable
+from mechcore.calc.sheet import Sheet
+from mechcore.calc.value import Value
+from mechcore.elements.beams import Beam, Force, TwoPlanes
+from mechcore.elements.common import numbered
+from mechcore.elements.sources import MECHANICS
+
+_MOST_TERMS_PRINTED = 6
+_FORCE = Variable(kinds.FORCE, "force", "signed")
+_SYMBOLS = {
+    "F": Variable(kinds.FORCE, "force", "not negative"),
+    "F_h": Variable(kinds.FORCE, "horizontal force", "signed"),
+    "F_v": Variable(kinds.FORCE, "vertical force", "signed"),
+    "L": Variable(kinds.LENGTH, "span from support A to B", "signed"),
+    "R_A": Variable(kinds.FORCE, "reaction at A", "signed"),
+    "R_B": Variable(kinds.FORCE, "reaction at B", "signed"),
+    "alpha": Variable(kinds.ANGLE, "direction from the horizontal", "signed"),
+}
+_SQUARE = "directions at right angles"
+
+resultant = Formula("F = sqrt(F_v**2 + F_h**2)", _SYMBOLS, title="Resultant of two planes", source=MECHANICS, valid=_SQUARE, example="F_v=300 N, F_h=400 N, F=500 N")
+vertical_part = Formula("F_v = F*sin(alpha)", _SYMBOLS, title="Vertical part of a force", source=MECHANICS, valid=_SQUARE, example="F=500 N, alpha=30 deg, F_v=250 N")
+horizontal_part = Formula("F_h = F*cos(alpha)", _SYMBOLS, title="Horizontal part of a force", source=MECHANICS, valid=_SQUARE, example="F=500 N, alpha=60 deg, F_h=250 N")
+
+
+@cache
+def _equilibrium(loads: int) -> tuple[Formula, Formula]:
+    """R_B from the moments about A, and R_A from the sum of the forces."""
+    forces = numbered("F", [_FORCE] * loads)
+    arms = numbered("x", [Variable(kinds.LENGTH, "distance from support A", "signed")] * loads)
+    moments = " + ".join(f"{force}*{arm}" for force, arm in zip(forces, arms, strict=True))
+    symbols = _SYMBOLS | forces | arms
+    return (
+        Formula(f"R_B = -(({moments})/L)", symbols, title="Moments about A", source=MECHANICS),
+        Formula(f"R_A = -({' + '.join(forces)}) - R_B", symbols, title="Sum of forces", source=MECHANICS),
+    )
+
+
+@dataclass(frozen=True)
+class Load:
+    """A point load, upward positive. `label` names it in the free-body diagram."""
+
+    label: str
+    at: Value
+    vertical: Value | None = None
+    horizontal: Value | None = None
+
+
+@dataclass(frozen=True)
+class Torque:
+    """A torque that enters the shaft at one place and leaves at another."""
+
+    size: Value
+    start: Value
+    end: Value
+
+
+@dataclass(frozen=True)
+class Solution:
+    """All that a member's diagrams need, as plain numbers."""
+
+    planes: TwoPlanes
+    labels: dict[str, list[str]]  # of the loads, for each plane that has any
+    torque: tuple[float, ...]  # size, start and end; empty for a rail
+
+
+class Member:
+    """Solve a shaft or rail with supports at `a` and `b`.
+
+    The results are `NAME_reaction_a`, `NAME_reaction_b` and `NAME_max_moment`. With an empty name they are
+    `reaction_a`, `reaction_b` and `max_bending_moment`. If any load is horizontal, each plane has its reactions, and
+    `reaction_a` and `reaction_b` are their resultants, `bearing_radial_load_a` and `bearing_radial_load_b`.
+    With `ends`, a load or support beyond them is refused.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        name: str,
+        *,
+        a: Any,
+        b: Value,
+        loads: Sequence[Load],
+        torque: Torque | None = None,
+        ends: tuple[Any, Any] | None = None,
+    ) -> None:
+        self._sheet, self._prefix = sheet, f"{name}_" if name else ""
+        self.a, self.b = sheet.operand(a, kinds.LENGTH), sheet.operand(b, kinds.LENGTH)
+        sheet.require(abs(self.b - self.a) > sheet.constant(0.0, kinds.LENGTH), "both supports are in one place")
+        places = [sheet.operand(load.at, kinds.LENGTH) for load in loads]
+        self._ends = [sheet.operand(end, kinds.LENGTH) for end in ends or ()]
+        for place in (self.a, self.b, *places) if ends else ():
+            for inside in (place >= self._ends[0], place <= self._ends[1]):
+                sheet.require(inside, "a load or a support lies off the shaft or rail")
+        self._planes = {
+            plane: [
+                (load.label, place, sheet.operand(getattr(load, plane), kinds.FORCE))
+                for load, place in zip(loads, places, strict=True)
+                if getattr(load, plane) is not None
+            ]
+            for plane in ("vertical", "horizontal")
+        }
+        self.solution = self._solve(torque)
+        if self._planes["horizontal"]:
+            vertical, horizontal = (self._reactions(plane, f"_{plane}") for plane in self._planes)
+            self.reaction_a, self.reaction_b = (
+                sheet.step(f"{self._prefix}bearing_radial_load_{support}", resultant, F_v=up, F_h=across)
+                for support, up, across in zip("ab", vertical, horizontal, strict=True)
+            )
+        else:
+            self.reaction_a, self.reaction_b = self._reactions("vertical", "")
+        self.max_moment = sheet.derive(
+            f"{name}_max_moment" if name else "max_bending_moment",
+            lambda planes: planes.max_moment(),
+            self.planes,
+            kind=kinds.TORQUE,
+            note="the largest size of the bending moment at any one section",
+            takes_arrays=True,
+        )
+
+    def _solve(self, torque: Torque | None) -> Value:
+        sheet, labels = self._sheet, {plane: [row[0] for row in rows] for plane, rows in self._planes.items() if rows}
+        split = 2 * len(self._planes["vertical"])
+
+        def planes(a: Any, b: Any, *numbers: Any) -> TwoPlanes:
+            ends, pairs = numbers[: len(self._ends)], numbers[len(self._ends) :]
+            beams = (
+                Beam([a, b], list(map(Force, part[::2], part[1::2])), ends=(ends[0], ends[1]) if ends else None)
+                for part in (pairs[:split], pairs[split:])
+            )
+            return TwoPlanes(*beams)
+
+        loads = [value for rows in self._planes.values() for _, place, force in rows for value in (place, force)]
+        self.planes = sheet.derive(f"_{self._prefix}planes", planes, self.a, self.b, *self._ends, *loads, takes_arrays=True)
+        twisting = [torque.size, *(sheet.operand(x, kinds.LENGTH) for x in (torque.start, torque.end))] if torque else []
+        return sheet.derive(
+            f"_{self._prefix}solution",
+            lambda solved, *twist: Solution(solved, labels or {"vertical": []}, twist),
+            self.planes,
+            *twisting,
+            takes_arrays=True,
+        )
+
+    def _reactions(self, plane: str, suffix: str) -> tuple[Value, Value]:
+        sheet, rows = self._sheet, self._planes[plane]
+        name_a, name_b = (f"{self._prefix}reaction_{support}{suffix}" for support in "ab")
+        if not 0 < len(rows) <= _MOST_TERMS_PRINTED:
+            details: dict[str, Any] = {"kind": kinds.FORCE, "note": "from equilibrium", "takes_arrays": True}
+            return (
+                sheet.derive(name_a, lambda planes: getattr(planes, plane).reactions[0], self.planes, **details),
+                sheet.derive(name_b, lambda planes: getattr(planes, plane).reactions[1], self.planes, **details),
+            )
+        # As printed steps, so that a reader can follow them and an audit can replay one from the other.
+        moments, forces = _equilibrium(len(rows))
+        sizes = numbered("F", [force for _, _, force in rows])
+        arms = numbered("x", [place - self.a for _, place, _ in rows])
+        at_b = sheet.step(name_b, moments, L=self.b - self.a, **sizes, **arms)
+        return sheet.step(name_a, forces, R_B=at_b, **sizes), at_b
