@@ -8,7 +8,8 @@ from mechcore.inputs.numerals import Numeral, split_numeral
 from mechcore.inputs.unit_words import unit_for
 
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))? ?(\D*)", re.ASCII)
-_PARTS = re.compile(r"(?:\d+ ?[a-z]+,? ?){1,2}\d[\d.,]* ?[a-z]+", re.ASCII | re.IGNORECASE)
+# No unit of time starts with e, and 1e4 h is one number.
+_PARTS = re.compile(r"(?:\d+ ?[a-df-z][a-z]*,? ?){1,2}\d[\d.,]* ?[a-z]+", re.ASCII | re.IGNORECASE)
 _PART = re.compile(r"(\d[\d.,]*) ?([a-z]+)", re.IGNORECASE)
 # The unit of the first field, by the way in which a heading spells the pattern.
 CLOCK_PATTERNS = {

@@ -119,6 +119,8 @@ def parse_unit(text: str) -> TypedUnit:
     >>> parse_unit("Kg/mm2")
     TypedUnit(unit='kg/mm^2', as_force='kgf/mm^2', counts_pieces=False)
     """
+    if re.search(r"[.,]\d|\d\d", text):  # the rest of a mistyped number, as in 3z.01
+        raise InputError("is not a number")
     plain = text
     for phrase, replacement in _PHRASES.items():
         plain = re.sub(phrase, replacement, plain, flags=re.IGNORECASE)
