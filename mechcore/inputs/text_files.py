@@ -1,0 +1,56 @@
+"""A user's file as bytes or text, in whatever encoding their editor saved it."""
+
+import codecs
+import re
+from pathlib import Path
+
+from mechcore.errors import InputError
+
+MEGABYTE = 1_000_000
+MOST_FAULTS = 20
+_BYTE_ORDER_MARKS = {  # UTF-32's first, because it starts with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+
+
+def read_limited(path: Path, limit: int) -> bytes:
+    """The bytes of an ordinary file, which may be no larger than the limit."""
+    try:
+        if not path.is_file():
+            raise InputError(f"{path}: {'this is not a file' if path.exists() else 'there is no such file'}")
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+    if len(data) > limit:
+        raise InputError(f"{path.name}: larger than the limit of {limit // MEGABYTE} MB")
+    return data
+
+
+def decode(data: bytes, file_name: str) -> str:
+    """The text of a file, with plain line ends. What is not Unicode is taken as Windows' western code page."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "")
+    head = data[:400]
+    if not encoding and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"{file_name}: its {encoding.upper()} text is damaged; save it again as UTF-8") from None
+        text = data.decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+    if control := re.search("[\0-\x08\x0e-\x1f]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"{file_name}, line {line}: this is not plain text (it holds the character {control[0]!r})")
+    return text
+
+
+def refusal(faults: list[str]) -> InputError:
+    """One error for many faults, a line each, cut short where the list would be of no more use."""
+    more = ["... and more"] if len(faults) > MOST_FAULTS else []
+    return InputError("\n".join(faults[:MOST_FAULTS] + more))
