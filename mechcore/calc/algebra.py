@@ -202,9 +202,21 @@ def _ceil(value: Any) -> Any:
     return np.ceil(value - 1e-9)  # 1041.4 mm is 41 inches, whatever the last bit of the quotient
 
 
+def _exact_zeros(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """cos 90° is 6e-17 in floating point, and a report would print the force that follows from it."""
+
+    def snapped(angle: Any) -> Any:
+        value = function(angle)
+        return value * (abs(value) > 1e-15)
+
+    return snapped
+
+
+# A plain namespace spares lambdify its `from numpy import *`, which costs more than a report's formulas.
+_NAMESPACE = {**vars(np), "ceil": _ceil, "reduce": reduce, "sin": _exact_zeros(np.sin), "cos": _exact_zeros(np.cos)}
+
+
 def compiled(expression: sp.Expr, names: Iterable[str]) -> Callable[..., Any]:
     """The expression as a function of numbers or arrays, in the order of the names."""
-    # A plain namespace spares lambdify its `from numpy import *`, which costs more than a report's formulas.
-    namespace = {**vars(np), "ceil": _ceil, "reduce": reduce}
     printer = NumPyPrinter({"fully_qualified_modules": False})
-    return sp.lambdify(sp.symbols(list(names)), expression.doit(), [namespace], printer=printer, docstring_limit=0)
+    return sp.lambdify(sp.symbols(list(names)), expression.doit(), [_NAMESPACE], printer=printer, docstring_limit=0)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # An input, a result and a check may share a name, so their keys differ by a prefix.
 INPUT, CHECK = "given:", "check:"
+_SPELT_OUT = {"a": "A", "b": "B", "x": "X", "y": "Y", "min": "minimum", "max": "maximum"}
 Role = Literal["check", "advice", "caution", "requirement"]
 
 
@@ -37,8 +38,8 @@ class Node:
     takes_arrays: bool = True
 
     def __post_init__(self) -> None:
-        words = [word.upper() if word in ("a", "b", "c", "d") else word for word in self.name.split("_")]
-        self.label = self.label or " ".join(words)[:1].upper() + " ".join(words)[1:]
+        words = " ".join(_SPELT_OUT.get(word, word) for word in self.name.split("_"))
+        self.label = self.label or words[:1].upper() + words[1:]
 
     def compute(self, replay: Replay) -> Any:
         raise NotImplementedError
@@ -50,6 +51,7 @@ class Input(Node):
 
     value: Any = None
     read: Callable[[Any], Any] | None = None
+    allows: Callable[[Any], Any] = np.isfinite  # whether a plain number, or each of an array, is in its range
     series: str = ""  # the standard sizes that it comes in
     takes_auto: bool = False
 

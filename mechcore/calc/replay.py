@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from mechcore.calc.nodes import Node
+from mechcore.calc.nodes import Choice, Node
 from mechcore.calc.notation import Notation
 from mechcore.errors import CalculationError
 
@@ -82,6 +82,11 @@ class Replay(dict[str, Any]):
         replay = Replay(self.record, {**self.pinned, **values})
         replay.update({key: value for key, value in self.items() if key not in stale})
         return replay
+
+    def with_parts_kept(self, values: Mapping[str, Any]) -> Replay:
+        """As `with_values`, but no part is chosen anew."""
+        chosen = {key: self[key] for key, node in self.record.items() if isinstance(node, Choice)}
+        return self.with_values({**chosen, **values})
 
     def complete(self) -> Replay:
         """Compute every node, so that an impossible machine is refused wherever it shows."""

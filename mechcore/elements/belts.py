@@ -90,8 +90,10 @@ driving_tension = Formula("T_1 = sigma_a*A - T_c", _SYMBOLS, title="Tight side, 
 slack_from_tight = Formula("T_2 = T_1/R", _SYMBOLS, title="Slack side, from the tight side", source=KHURMI, valid=_SLIPPING, example="T_1=400 N, R=4, T_2=100 N")
 power_per_belt = Formula("P_0 = (T_1 - T_2)*v", _SYMBOLS, title="Power per belt, from its tensions", source=KHURMI, valid="steady running", example="T_1=400 N, T_2=100 N, v=5 m/s, P_0=1500 W")
 count_for_power = Formula("z = P_d/P_0", _SYMBOLS, title="Belts needed for a power", source=SULARSO, valid="belts that share the load equally", example="P_d=3 kW, P_0=1.2 kW, z=2.5")
-shaft_load = Formula("F_R = z*sqrt(T_1**2 + T_2**2 - 2*T_1*T_2*cos(theta))", _SYMBOLS, title="Load of the belts on a shaft", source=MECHANICS, valid=_OPEN, example="z=2, T_1=400 N, T_2=100 N, theta=120 deg, F_R=916.5 N")
-load_angle = Formula("gamma = atan((T_1 - T_2)*(d_2 - d_1)/((T_1 + T_2)*sqrt(4*C**2 - (d_2 - d_1)**2)))", _SYMBOLS | {"T_2": Variable(kinds.FORCE, "slack-side tension", "not negative")}, title="Lean of the load towards the tight side", source=MECHANICS, valid="the driven wheel of an open drive", example="T_1=300 N, T_2=100 N, d_1=100 mm, d_2=700 mm, C=500 mm, gamma=20.556 deg")
+shaft_load = Formula("F_R = sqrt(T_1**2 + T_2**2 - 2*T_1*T_2*cos(theta))", _SYMBOLS, title="Vector sum of the tensions", source=MECHANICS, valid=_OPEN, example="T_1=400 N, T_2=100 N, theta=120 deg, F_R=458.3 N")
+_several = Formula("F = z*F_R", _SYMBOLS | {"F": _SYMBOLS["F_R"]})
+set_shaft_load = _several.given(shaft_load, title="Load of a set of belts on a shaft", source=MECHANICS, valid=_OPEN, example="z=2, T_1=400 N, T_2=100 N, theta=120 deg, F=916.5 N")
+load_angle = Formula("gamma = atan((T_1 - T_2)*(d_2 - d_1)/((T_1 + T_2)*sqrt(4*C**2 - (d_2 - d_1)**2)))", _SYMBOLS | {"T_2": Variable(kinds.FORCE, "slack-side tension", "not negative")}, title="Lean of the load from the line of centres", source=MECHANICS, valid="the driven wheel of an open drive", example="T_1=300 N, T_2=100 N, d_1=100 mm, d_2=700 mm, C=500 mm, gamma=20.556 deg")
 rated_power = Formula("P_0 = (P_b + P_a)*K_theta*K_L", _SYMBOLS, title="Rated power of one belt", source=OPTIBELT, valid="that maker's classical belts; cheaper belts carry less", example="P_b=2 kW, P_a=0.5 kW, K_theta=0.96, K_L=0.9, P_0=2.16 kW")
 
 rated_pull = Formula("F_e = k*P/v", _SYMBOLS, title="Pull at the rated power", source=DOBROVOLSKY, valid="steady running", example="k=1.5, P=1 kW, v=5 m/s, F_e=300 N")

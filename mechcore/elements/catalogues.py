@@ -42,15 +42,17 @@ def interpolate(table: str, x: str, y: str, at: Any) -> Any:
     return np.interp(at, *_curve(table, x, y))
 
 
-def look_up(sheet: Sheet, name: str, table: str, x: str, y: str, at: Value, beyond: str, label: str = "") -> Value:
-    """Record a pure number read from a table, with the warning `beyond` outside the table's range."""
-    source, (xs, _) = parts(table)[0].source, _curve(table, x, y)
-    found = sheet.derive(
-        name, lambda value: interpolate(table, x, y, value), at, kind=kinds.NUMBER, label=label, source=source
-    )
-    sheet.caution(at >= sheet.constant(float(xs[0]), at.kind), beyond)
-    sheet.caution(at <= sheet.constant(float(xs[-1]), at.kind), beyond)
-    return found
+def look_up(sheet: Sheet, name: str, table: str, x: str, y: str, at: Value) -> Value:
+    """Record a pure number read from a table."""
+    source = parts(table)[0].source
+    return sheet.derive(name, lambda value: interpolate(table, x, y, value), at, kind=kinds.NUMBER, source=source)
+
+
+def warn_outside(sheet: Sheet, table: str, x: str, at: Value, warning: str) -> None:
+    """Record a warning for a value outside the range of a table's column."""
+    column = [row[x] for row in parts(table)]
+    sheet.caution(at >= sheet.constant(min(column), at.kind), warning)
+    sheet.caution(at <= sheet.constant(max(column), at.kind), warning)
 
 
 def _squeezed(designation: str) -> str:

@@ -13,6 +13,8 @@ _SYMBOLS = {
     "P_0": Variable(kinds.POWER, "one horsepower", constant="1 hp"),
     "S": Variable(kinds.LENGTH, "sum of the spans"),
     "d": Variable(kinds.LENGTH, "diameter"),
+    "d_1": Variable(kinds.LENGTH, "driving pitch diameter"),
+    "d_2": Variable(kinds.LENGTH, "driven pitch diameter"),
     "d_k": Variable(kinds.LENGTH, "outside diameter"),
     "l_0": Variable(kinds.LENGTH, "one inch", constant="1 inch"),
     "n": Variable(kinds.SPEED, "speed of rotation"),
@@ -33,7 +35,7 @@ pitch_diameter = Formula("d = p/sin(pi/z)", _SYMBOLS, title="Pitch diameter of a
 outside_diameter = Formula("d_k = p*(0.6 + 1/tan(pi/z))", _SYMBOLS, title="Outside diameter of a sprocket", source=SULARSO, valid="three teeth or more", example="p=12.7 mm, z=15, d_k=67.369 mm", requires=_TOOTHED)
 speed = Formula("v = p*z*n", _SYMBOLS, title="Chain speed", source=SULARSO, valid="mean speed", example="p=12.7 mm, z=15, n=29 rpm, v=0.092075 m/s")
 length = Formula("L = 2*C + p*(z_1 + z_2)/2 + (p*(z_2 - z_1))**2/(4*pi**2*C)", _SYMBOLS, title="Chain length", source=KHURMI, valid="two sprockets", example="C=800 mm, p=47.1 mm, z_1=20, z_2=40, L=3041 mm")
-usual_centre_distance = Formula("C = 40*p", _SYMBOLS, title="Usual centre distance of a chain", source=DEFINITION, valid="a first choice, where none is given", example="p=12.7 mm, C=508 mm")
+usual_centre_distance = Formula("C = max(40*p, d_1 + d_2)", _SYMBOLS, title="Usual centre distance of a chain", source=DEFINITION, valid="a first choice, where none is given", example="p=12.7 mm, d_1=60 mm, d_2=160 mm, C=508 mm")
 loop_length = Formula("L = S + pi*d", _SYMBOLS, title="Chain length round equal sprockets", source=GEOMETRY, valid="equal sprockets, all inside the loop", example="S=966 mm, d=61.084 mm, L=1157.9 mm")
 links = Formula("N = 2*ceil(L/(2*p))", _SYMBOLS, title="Even number of links", source=DEFINITION, valid="no offset link", example="L=1157.9 mm, p=12.7 mm, N=92")
 linked_length = Formula("L = N*p", _SYMBOLS, title="Length of a number of links", source=DEFINITION, valid="a new chain", example="N=92, p=12.7 mm, L=1168.4 mm")

@@ -13,6 +13,7 @@ from mechcore.elements.sources import DEFINITION
 _LETTERS = {
     **{kinds.POWER: "P", kinds.FORCE: "F", kinds.TORQUE: "M", kinds.LENGTH: "L", kinds.INERTIA: "I"},
     **{kinds.MASS_RATE: "Q", kinds.COUNT_RATE: "q", kinds.TIME: "t", kinds.MASS: "m", kinds.STRESS: "tau"},
+    **{kinds.SPEED: "n", kinds.NUMBER: "k"},
 }
 
 
@@ -37,6 +38,11 @@ def _combine(sheet: Sheet, name: str, pattern: str, joint: str, values: tuple[Va
 def total(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:
     """Record the sum of like values as a step."""
     return _combine(sheet, name, "{}", " + ", values, details)
+
+
+def product(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:
+    """Record the product of pure numbers as a step."""
+    return _combine(sheet, name, "{}", "*", values, details)
 
 
 def mean(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:
@@ -67,9 +73,12 @@ def ratio(sheet: Sheet, name: str, part: Value, whole: Value, *, percent: bool =
     return sheet.step(name, formula, label=label, **dict(zip(formula.operands, (part, whole), strict=True)))
 
 
+def given_or(sheet: Sheet, name: str, given: Value, automatic: Value) -> Value:
+    """The input, or the other value where the input is `auto`."""
+    return sheet.derive(name, lambda typed, found: found if typed == "auto" else typed, given, automatic, kind=automatic.kind)
+
+
 def unless_given(sheet: Sheet, name: str, given: Value, formula: Formula, **operands: Any) -> Value:
-    """The given value, or the formula's where the input is `auto`."""
+    """The input, or the formula's result where the input is `auto`. Only then is the step shown."""
     automatic = sheet.step(name if given.value == "auto" else f"_auto_{name}", formula, **operands)
-    return sheet.derive(
-        f"_{name}", lambda typed, found: found if typed == "auto" else typed, given, automatic, kind=formula.kind
-    )
+    return given_or(sheet, f"_{name}", given, automatic)

@@ -23,9 +23,12 @@ MOST_VALUES = 100_000  # with every alias written out
 DEEPEST_NESTING = 20
 _Location = tuple[str | int, ...]
 _EMPTY = ("", "~", "null", "Null", "NULL")
+_ODD_SPACES = "\u00a0\u2007\u202f\x85\u2028\u2029"
+_TOO_DEEP = f"nested deeper than the limit of {DEEPEST_NESTING} levels"
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _COMMA_IN_NUMBER = re.compile(r"\d,[\d-]")
 _HINTS = {
+    r"^```": "remove the lines of ``` that were copied with the text",
     r"^ *\t": "indent with spaces, not tabs",
     r"^[ -]*\w+:[^\s:]": "put a space after the colon",
     r"^[ -]*\w+ *=": "write 'name: value', with a colon in place of =",
@@ -49,14 +52,27 @@ class ParameterFile:
 
 def read_parameter_file(path: Path) -> ParameterFile:
     """Read a parameter file, or raise InputError with the file, the line and the cause."""
-    text = decode(read_limited(path, LARGEST_FILE), path.name)
+    return _read(decode(read_limited(path, LARGEST_FILE), path.name), path.name)
+
+
+def read_inline(text: str, name: str) -> object:
+    """A list or a mapping that is typed on one line, as on the command line."""
+    file = _read(f"value: {text}", name)
+    if file.faults:
+        raise InputError("\n".join(file.faults))
+    return file.values["value"]
+
+
+def _read(text: str, file_name: str) -> ParameterFile:
     # Text pasted from a web page or a word processor is indented with spaces that YAML would take as letters.
-    text = text.translate(dict.fromkeys(map(ord, "\u00a0\u2007\u202f\x85\u2028\u2029"), " "))
-    builder = _TreeBuilder(path.name, text)
+    text = text.translate(dict.fromkeys(map(ord, _ODD_SPACES), " "))
+    builder = _TreeBuilder(file_name, text)
     try:
         values = builder.document()
     except yaml.MarkedYAMLError as error:
         marks = [mark.line + 1 for mark in (error.problem_mark, error.context_mark) if mark]
+        if "nesting depth" in str(error.problem):  # the parser looks ahead, so it may meet its own limit first
+            raise InputError(builder.at(builder.last_line, _TOO_DEEP)) from None
         raise builder.syntax_error(f"this is not valid YAML ({error.problem})", marks or [1]) from None
     except (yaml.YAMLError, ValueError):
         strange = yaml.reader.Reader.NON_PRINTABLE.search(text)
@@ -74,7 +90,8 @@ def write_parameter_file(values: Mapping[str, object], comment: str = "") -> str
     factor: '1.1250'
     """
     heading = "".join(f"# {line}".rstrip() + "\n" for line in comment.splitlines())
-    return heading + yaml.dump(_as_text(values), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
+    text = yaml.dump(_as_text(values), Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
+    return heading + text.translate({ord(space): f"\\u{ord(space):04x}" for space in _ODD_SPACES})
 
 
 class _Dumper(yaml.SafeDumper):
@@ -230,7 +247,7 @@ class _TreeBuilder:
             limit = f"{MOST_VALUES:,} names and values or {2 * LARGEST_FILE // MEGABYTE} MB"
             raise InputError(self.at(line, f"with its aliases written out, the file passes the limit of {limit}"))
         if len(location) > DEEPEST_NESTING:
-            raise InputError(self.at(line, f"nested deeper than the limit of {DEEPEST_NESTING} levels"))
+            raise InputError(self.at(line, _TOO_DEEP))
 
 
 def _line(event: Any) -> int:

@@ -1,0 +1,135 @@
+"""The audit: printed figures against recomputed ones, and where each difference starts."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Literal
+
+from mechcore.calc.nodes import Check, Node, passes
+from mechcore.calc.replay import Replay
+from mechcore.calc.sheet import Sheet
+from mechcore.elements.power import weight
+from mechcore.errors import InputError, nearest
+from mechcore.inputs.parameters import read_near
+
+TOLERANCE = 0.015
+Status = Literal["agrees", "carried", "differs"]
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A figure as someone printed it. `value` and `resolution`, one unit of its last digit, are plain SI numbers."""
+
+    name: str
+    text: str
+    number: float
+    unit: str
+    value: float
+    resolution: float
+    why: str = ""
+    is_method: bool = False  # a modelling choice, not a slip
+
+    def agrees_with(self, value: float) -> bool:
+        allowed = max(TOLERANCE * abs(value), self.resolution * (1 + 1e-9))
+        return math.isfinite(value) and abs(self.value - value) <= allowed
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`replayed` is the step's result from the printed operands. `origins` are the figures that it carries."""
+
+    printed: Printed
+    node: Node
+    value: float
+    replayed: float | None
+    status: Status
+    origins: list[str]
+    checks: list[Check]
+
+    @property
+    def telling_ratio(self) -> str | None:
+        """The factor by which the figure is off, where that is one which slips of unit give."""
+        for right in (self.value, self.replayed):
+            if right and self.printed.value and math.isfinite(right) and (factor := _telling(self.printed.value / right)):
+                return factor
+        return None
+
+
+def _telling(ratio: float) -> str | None:
+    if ratio <= 0:
+        return None
+    size = max(ratio, 1 / ratio)
+    known = {"g": weight.constants["g"], "2π": math.tau, "60": 60.0}
+    if order := round(math.log10(size)):
+        known[str(10**order)] = 10.0**order
+    name = min(known, key=lambda name: abs(size / known[name] - 1))
+    return name if abs(size / known[name] - 1) <= TOLERANCE else None
+
+
+def published(sheet: Sheet, name: str, record: Mapping[str, Any]) -> Printed:
+    """A figure from one of mechcore's own files, where a point is always the decimal mark."""
+    digits, _, unit = str(record["printed"]).partition(" ")
+    factor, last_digit = sheet[name].kind.factor(unit), 10.0 ** int(Decimal(digits).as_tuple().exponent)
+    number, why = float(digits), record.get("why", "")
+    return Printed(name, str(record["printed"]), number, unit, number * factor, last_digit * factor, why, "method" in record)
+
+
+def typed_figures(sheet: Sheet, figures: Mapping[str, Any]) -> list[Printed]:
+    """The figures of a user's hand calculation."""
+    numeric = {node.name: node.kind for node in sheet.results() if node.kind}
+    found, faults = [], []
+    for name, typed in figures.items():
+        try:
+            if name not in numeric:
+                raise InputError(f"this report has no such numerical result{nearest(name, numeric)}")
+            reading = read_near(typed, numeric[name], "signed", sheet.values[name])
+        except InputError as fault:
+            faults.append(f"printed: {name}: {fault}")
+        else:
+            found.append(Printed(name, reading.typed, reading.number, reading.unit, reading.value, reading.resolution))
+    if faults:
+        raise InputError("\n".join(faults))
+    return found
+
+
+def audit(sheet: Sheet, figures: Sequence[Printed]) -> list[Finding]:
+    """A figure that differs is `carried` if its step, replayed with the other printed figures, gives it."""
+    record, values = sheet.record, sheet.values
+    as_printed = _as_printed(sheet, figures)
+    differing = {figure.name for figure in figures if not figure.agrees_with(values[figure.name])}
+    replayed = {figure.name: _step_alone(as_printed, figure.name) for figure in figures if figure.name in differing}
+    carried = {f.name for f in figures if (again := replayed.get(f.name)) is not None and f.agrees_with(again)}
+    findings = []
+    for figure in figures:
+        name = figure.name
+        status: Status = "carried" if name in carried else "differs" if name in differing else "agrees"
+        above, below = record.upstream([name]) - {name}, record.downstream([name])
+        origins = [other.name for other in figures if other.name in above and other.name in differing - carried]
+        checks = [check for check in sheet.checks() if check.key in below]
+        findings.append(Finding(figure, record[name], float(values[name]), replayed.get(name), status, origins, checks))
+    return findings
+
+
+def _as_printed(sheet: Sheet, figures: Sequence[Printed]) -> Replay:
+    """The sheet with the printed figures in place of its own, and its parts as they were chosen."""
+    return sheet.values.with_parts_kept({figure.name: figure.value for figure in figures})
+
+
+def _step_alone(as_printed: Replay, name: str) -> float | None:
+    try:
+        return float(as_printed.record[name].compute(as_printed))
+    except InputError:
+        return None
+
+
+def other_verdicts(sheet: Sheet, figures: Sequence[Printed]) -> list[Check]:
+    """The checks that would come out the other way with the printed figures."""
+    as_printed, turned = _as_printed(sheet, figures), []
+    for check in sheet.checks():
+        try:
+            if passes(as_printed[check.key]) != passes(sheet.values[check.key]):
+                turned.append(check)
+        except InputError:
+            continue
+    return turned

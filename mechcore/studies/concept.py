@@ -1,0 +1,81 @@
+"""A concept study after VDI 2221: requirements, sub-functions with their solutions, and variants that combine them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from mechcore.calc import kinds
+from mechcore.calc.sheet import Sheet
+from mechcore.calc.value import Value
+from mechcore.errors import InputError
+from mechcore.inputs.given import Given
+from mechcore.inputs.parameter_files import read_parameter_file
+from mechcore.inputs.parameters import read_text
+
+
+@dataclass(frozen=True)
+class SubFunction:
+    name: str
+    job: str
+    needs: str
+    solutions: list[str]
+
+
+@dataclass(frozen=True)
+class Concept:
+    """A variant lists its solution for each sub-function, counted from 1."""
+
+    requirements: list[str]
+    sub_functions: list[SubFunction]
+    variants: dict[str, list[int]]
+    chosen: str | None
+
+
+def read_concept(path: Path) -> Concept:
+    file = read_parameter_file(path)
+    values: Any = file.values
+    try:
+        functions = [
+            SubFunction(read_text(name), read_text(each["job"]), read_text(each["needs"]), list(map(read_text, each["solutions"])))
+            for name, each in values["sub_functions"].items()
+        ]
+        variants = {read_text(name): list(map(int, path)) for name, path in values["variants"].items()}
+        concept = Concept(list(map(read_text, values["requirements"])), functions, variants, values.get("chosen"))
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise InputError(
+            f"{path.name}: a concept needs `requirements` (a list), `sub_functions` (each with job, needs and "
+            "solutions) and `variants` (each a list of solution numbers)"
+        ) from None
+    faults = list(file.faults)
+    for name, picks in variants.items():
+        if len(picks) != len(functions) or not all(1 <= n <= len(f.solutions) for n, f in zip(picks, functions, strict=True)):
+            line = file.lines.get(("variants", name))
+            faults.append(f"{path.name}, line {line}: variant {name} must pick one listed solution for each sub-function")
+    if not functions or not variants or concept.chosen not in (None, *variants):
+        faults.append(f"{path.name}: there must be sub-functions and variants, and `chosen` must be one of the variants")
+    if faults:
+        raise InputError("\n".join(faults))
+    return concept
+
+
+def _weighted_mean(*weights_and_marks: float) -> float:
+    weights, marks = weights_and_marks[::2], weights_and_marks[1::2]
+    return sum(weight * mark for weight, mark in zip(weights, marks, strict=True)) / sum(weights)
+
+
+def weighted_scores(sheet: Sheet, concept: Concept, scores: Sequence[Given]) -> dict[str, Value]:
+    """Record each variant's weighted mean mark, as variant_1_score and so on."""
+    if any(len(row.marks) != len(concept.variants) for row in scores):
+        raise InputError(f"scores: each criterion needs {len(concept.variants)} marks, one for each variant")
+    return {
+        name: sheet.derive(
+            f"variant_{index + 1}_score",
+            _weighted_mean,
+            *(value for row in scores for value in (row.weight, row.marks[index])),
+            kind=kinds.NUMBER,
+            note="the mean of its marks, weighted by criterion",
+            takes_arrays=True,
+        )
+        for index, name in enumerate(concept.variants if scores else ())
+    }

@@ -1,0 +1,169 @@
+"""Timed or measured trials: their statistics, and the rates that follow, as entries of a sheet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from mechcore.calc import kinds
+from mechcore.calc.sheet import Sheet
+from mechcore.calc.units import Kind
+from mechcore.calc.value import Value
+from mechcore.elements import cutting, production
+from mechcore.errors import InputError, nearest
+from mechcore.inputs.tables import Column, Table, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_GROUPS = 30
+_KINDS: dict[str, Kind | None] = {
+    **dict.fromkeys(("length", "diameter", "mandrel"), kinds.LENGTH),
+    **{"time": kinds.TIME, "mass": kinds.MASS, "force": kinds.FORCE, "count": kinds.COUNT, "method": None},
+}
+_RATES = {"mass": (production.mass_rate, "m"), "count": (production.count_rate, "N"), "length": (production.feed_speed, "L")}
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """`deviation` is the sample's, and `margin` half the 95 % interval of the mean. One trial has neither."""
+
+    count: int
+    mean: float
+    deviation: float | None = None
+    margin: float | None = None
+
+
+def statistics(values: pd.Series) -> Statistics:
+    """Of the cells that are not empty."""
+    count = int(values.count())
+    if count < 2:
+        return Statistics(count, float(values.mean()))
+    from scipy.special import stdtrit
+
+    deviation = float(values.std())
+    return Statistics(count, float(values.mean()), deviation, stdtrit(count - 1, 0.975) * deviation / math.sqrt(count))
+
+
+@dataclass(frozen=True)
+class Trials:
+    """A table of trials, or one group of it. Make one with `Trials.read`."""
+
+    sheet: Sheet
+    table: Value
+    kinds: Mapping[str, Kind | None]
+    by: str | None = None
+    size: float | None = None  # the group's value in the column `by`
+
+    @classmethod
+    def read(
+        cls,
+        sheet: Sheet,
+        file: Value,
+        *columns: str | Column,
+        optional: Sequence[str] = (),
+        by: str | None = None,
+        headings: Mapping[str, str] | None = None,
+    ) -> Trials:
+        """Read the named columns, out of time, mass, force, count, length, diameter, mandrel and method.
+
+        `by` names the column that sorts the trials into groups, and `headings` gives the file's own word for a column.
+        """
+        wanted = [
+            column if isinstance(column, Column) else Column(column, _kind_of(column), required=column not in optional)
+            for column in (*columns, *optional)
+        ]
+
+        def read(path: Any) -> Table:
+            table = read_table(path, wanted, headings)
+            if missing := [f"{table.file_name}, row {row}: the {by} is empty" for row, name in table.gaps if name == by]:
+                raise InputError("\n".join(missing[:20]))
+            return table
+
+        table = sheet.derive(f"_table_of_{file.name}", read, file)
+        return cls(sheet, table, {each.name: each.kind for each in wanted if each.name in table.value.frame}, by)
+
+    def _rows(self, table: Table) -> pd.DataFrame:
+        if self.by is None or self.size is None:
+            return table.frame
+        return table.frame[(table.frame[self.by] - self.size).abs() <= 1e-9 * self.size]
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        """The trials, in plain SI numbers."""
+        return self._rows(self.table.value)
+
+    def kind(self, column: str) -> Kind:
+        kind = self.kinds.get(column)
+        if kind is None:
+            raise InputError(f"{self.table.value.file_name} has no column of numbers for {column}")
+        return kind
+
+    def groups(self) -> list[Trials]:
+        """One for each value in the column `by`, smallest first; or the whole table."""
+        if self.by is None or self.size is not None:
+            return [self]
+        sizes = sorted({float(f"{size:.10g}") for size in self.frame[self.by].unique()})
+        if len(sizes) > MOST_GROUPS:
+            raise InputError(f"{self.table.value.file_name}: {len(sizes)} sizes of {self.by}; the limit is {MOST_GROUPS}")
+        return [replace(self, size=size) for size in sizes]
+
+    @property
+    def name(self) -> str:
+        """A group's part of a result's name, such as 14mm."""
+        if self.by is None or self.size is None:
+            return ""
+        kind = self.kind(self.by)
+        return f"{self.size / kind.factor(kind.unit()):.10g}{kind.unit()}"
+
+    def _derive(self, name: str, needed: list[str], function: Callable[[pd.DataFrame], Any], **details: Any) -> Value:
+        def of_complete_rows(table: Table) -> float:
+            rows = self._rows(table).dropna(subset=needed)
+            if rows.empty:
+                raise InputError(f"{table.file_name}: no trial {self.name and 'at ' + self.name + ' '}has its {' and '.join(needed)}")
+            return float(function(rows))
+
+        details.setdefault("kind", self.kind(needed[0]))
+        return self.sheet.derive(name, of_complete_rows, self.table, **details)
+
+    def mean(self, name: str, column: str, **details: Any) -> Value:
+        """Record the column's mean."""
+        return self._derive(name, [column], lambda rows: rows[column].mean(), note="mean of the trials", **details)
+
+    def deviation(self, name: str, column: str, **details: Any) -> Value | None:
+        """Record the column's sample standard deviation, if there are two trials or more."""
+        if self.frame[column].count() < 2:
+            return None
+        return self._derive(name, [column], lambda rows: rows[column].std(), note="sample standard deviation", **details)
+
+    def rate(self, name: str, column: str, **details: Any) -> Value:
+        """Record the total mass, count or length over the total time, of the trials that have both."""
+        formula, symbol = _RATES[column]
+        amount = self._derive(f"_{name}_amount", [column, "time"], lambda rows: rows[column].sum())
+        time = self._derive(f"_{name}_time", ["time", column], lambda rows: rows["time"].sum())
+        return self.sheet.step(name, formula, t=time, **{symbol: amount}, **details)
+
+    def shear_strengths(self) -> pd.Series:
+        """Each test's force over the area of its round specimen."""
+        return _shear_strengths(self.frame)
+
+    def largest_shear_strength(self, name: str, **details: Any) -> Value:
+        """Record the step for the test with the greatest force over area."""
+        force, diameter = (
+            self._derive(f"_{name}_{column}", [column, other], lambda rows, c=column: rows[c][_shear_strengths(rows).idxmax()])  # type: ignore[misc]
+            for column, other in (("force", "diameter"), ("diameter", "force"))
+        )
+        return self.sheet.step(name, cutting.round_shear.solved_for("tau_s"), F=force, d=diameter, **details)
+
+
+def _shear_strengths(rows: pd.DataFrame) -> pd.Series:
+    values = {"F": rows["force"].to_numpy(), "d": rows["diameter"].to_numpy()}
+    return rows["force"] * 0 + cutting.round_shear.solved_for("tau_s").evaluate(values)
+
+
+def _kind_of(column: str) -> Kind | None:
+    if column not in _KINDS:
+        raise InputError(f"no kind is known for a column '{column}'{nearest(column, _KINDS)}; pass a Column for it")
+    return _KINDS[column]
