@@ -1,0 +1,67 @@
+"""`mechcore build` from its options to its exit status."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from mechcore.batch.building import Build, Options, Result, exit_status, explain
+from mechcore.batch.index import write_index
+from mechcore.batch.jobs import Job, Overrides, Refusal, Target, plan
+from mechcore.batch.names import INDEX, SUMMARY
+from mechcore.batch.progress import Progress
+from mechcore.batch.publishing import InTheWayError, OutputFolder, read_record
+from mechcore.batch.targets import default_targets
+from mechcore.errors import InputError
+
+
+def build(targets: Sequence[str], overrides: Overrides, variants: Path | None, options: Options, strict: bool) -> int:
+    jobs = _plan(targets or default_targets(overrides.files), overrides, variants)
+    progress = Progress(len(jobs), options.out)
+    run = Build(options, progress.announce, progress.tick)
+    try:
+        run.run(jobs)
+    finally:  # after Ctrl-C too, the index must agree with the reports that were replaced
+        progress.close()
+        is_written = _write(INDEX, lambda: write_index(run.out, overrides.changes.get("language")))
+    if variants:
+        order = {job.name: place for place, job in reversed(list(enumerate(jobs)))}
+        results = sorted(run.results, key=lambda result: order[result.name])
+        is_written &= _write(SUMMARY, lambda: _write_summary(run.out, results, variants))
+    pages = [
+        str(options.out / name) for name in (INDEX, SUMMARY)[: 2 if variants else 1] if (options.out / name).exists()
+    ]
+    print(progress.totals() + (f"; see {' and '.join(pages)}" if pages else ""))
+    return exit_status(run.results, strict) if is_written else 1
+
+
+def _plan(targets: Sequence[str], overrides: Overrides, variants: Path | None) -> list[Job | Refusal]:
+    if not targets:
+        raise InputError("there is no machine to build; name a notebook or a parameter file")
+    if variants is None:
+        return plan(targets, overrides)
+    if len(targets) > 1:
+        raise InputError("--variants needs one TARGET: the machine or parameter file that the rows vary")
+    from mechcore.batch.variants import plan_variants
+
+    return plan_variants(Target(targets[0], overrides), variants)
+
+
+def _write(name: str, write: Callable[[], None]) -> bool:
+    """Whether all is well. The user's own file of that name is reason for a warning only."""
+    try:
+        write()
+    except (InTheWayError, OSError) as error:
+        print(f"{name} was not written: {explain(error)}", file=sys.stderr)
+        return isinstance(error, InTheWayError)
+    return True
+
+
+def _write_summary(out: OutputFolder, results: Sequence[Result], table: Path) -> None:
+    from mechcore.batch.variants import summary_table
+
+    record = out.private / "summary.json"
+    with out.locked():
+        owned = (read_record(record) or {"files": {}})["files"]
+        kept = out.replace(out.path, record, {SUMMARY: summary_table(results)}, {}, owned, [table])
+    for path in kept:
+        print(f"a file that you had changed is kept as {path}")

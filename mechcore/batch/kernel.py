@@ -1,0 +1,108 @@
+"""A clean IPython kernel for one report, and a server that forks such kernels with their imports already done.
+
+python -m mechcore.batch.kernel fork SCRATCH
+python -m mechcore.batch.kernel spawn SCRATCH FOLDER OWNER_PID
+"""
+
+import gc
+import os
+import shutil
+import signal
+import sys
+import threading
+import time
+import traceback
+from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
+
+from mechcore.batch.processes import Requests, is_alive, kill_tree
+from mechcore.batch.reads import ReadWatcher
+
+CONNECTION = "connection.json"
+READY = "ready"
+LOG = "kernel.log"
+_EVERY_KERNEL_IMPORTS = ("ipykernel.kernelapp", "mechcore.report.notebook")
+_MOST_KERNELS_IMPORT = (
+    "ipykernel.debugger",
+    "IPython.core.completerlib",
+    "IPython.extensions.storemagic",
+    "matplotlib.backends.backend_svg",
+    "matplotlib.figure",
+    "pandas",
+    "scipy.special",
+)
+
+
+def import_libraries(modules: tuple[str, ...]) -> None:
+    sys.modules["debugpy"] = None  # type: ignore[assignment]  # nobody attaches a debugger to a build
+    gc.disable()  # importing makes many objects and little garbage
+    for module in modules:
+        import_module(module)
+    import_module("mechcore.calc.units").registry()
+    gc.freeze()
+    gc.enable()
+
+
+def run_kernel(scratch: Path, folder: str) -> NoReturn:
+    """Serve as a kernel that works in the folder. It picks its own ports, so that two can never pick the same."""
+    try:
+        import matplotlib
+        from ipykernel.kernelapp import IPKernelApp
+        from traitlets.config import Config
+
+        os.environ["IPYTHONDIR"] = str(scratch)  # no start-up file of the user's may change a result
+        config = Config({"HistoryManager": {"enabled": False}})
+        app = IPKernelApp.instance(config=config, connection_file=str(scratch / CONNECTION))
+        app.initialize([])
+        os.chdir(folder)
+        sys.dont_write_bytecode = True  # Python would miss an edit made to a user's module within the same second
+        sys.addaudithook(ReadWatcher(scratch, matplotlib.get_cachedir(), matplotlib.get_configdir()))
+        (scratch / READY).touch()
+        app.start()
+    except BaseException:
+        (scratch / LOG).write_text(traceback.format_exc(), errors="replace")
+    finally:
+        os._exit(1)
+
+
+def serve_forks(root: Path) -> None:
+    """Fork a kernel for each request. When the build has gone, however it ended, take all of them down."""
+    assert sys.platform != "win32"
+    requests = Requests()
+    import_libraries(_EVERY_KERNEL_IMPORTS + _MOST_KERNELS_IMPORT)
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # leaves no zombies
+
+    def fork(scratch: Path, folder: str) -> int:
+        if pid := os.fork():
+            return pid
+        requests.close()
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        import_module("numpy.random").seed()
+        run_kernel(scratch, folder)
+
+    try:
+        requests.serve(fork)
+    finally:
+        shutil.rmtree(root, ignore_errors=True)
+        os.killpg(os.getpid(), signal.SIGKILL)
+
+
+def spawned(scratch: Path, folder: str, owner: int) -> NoReturn:
+    def end_with_owner() -> None:
+        while is_alive(owner):
+            time.sleep(0.5)
+        shutil.rmtree(scratch.parent, ignore_errors=True)
+        kill_tree(os.getpid())
+
+    Requests().close()
+    threading.Thread(target=end_with_owner, daemon=True).start()
+    import_libraries(_EVERY_KERNEL_IMPORTS)
+    run_kernel(scratch, folder)
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "fork":
+        serve_forks(Path(sys.argv[2]))
+    else:
+        spawned(Path(sys.argv[2]), sys.argv[3], int(sys.argv[4]))

@@ -1,0 +1,111 @@
+"""A table of variants: a job for each row on the way in, and a row of results for each on the way out."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from mechcore.batch.building import Result
+from mechcore.batch.jobs import Job, Refusal, Target
+from mechcore.batch.layers import Layer
+from mechcore.batch.names import check_name
+from mechcore.batch.targets import absolute
+from mechcore.batch.tasks import Status
+from mechcore.errors import InputError, nearest
+from mechcore.inputs.tables import read_rows
+from mechcore.inputs.text_files import refusal
+
+MOST_VARIANTS = 10_000
+_NAME_HEADINGS = ("name", "nama")
+_WITH_UNIT = re.compile(r"(.+?) *[(\[](.+)[)\]]")
+_BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ½¼¾]+(e[-+]?\d+)?", re.IGNORECASE)
+_FLAT_NAME = re.compile(r"(\w+?)_\d+(_\w+)?")
+
+
+def plan_variants(target: Target, table: Path) -> list[Job | Refusal]:
+    """A job or a refusal for each row. A fault in the headings refuses the whole table."""
+    rows = read_rows(table)
+    start = next((i for i, (_, cells) in enumerate(rows) if any(c.lower() in _NAME_HEADINGS for c in cells)), None)
+    if start is None:
+        raise InputError(f"{table.name}: no column is headed 'name'")
+    (heading_number, headings), rows = rows[start], rows[start + 1 :]
+    if not 0 < len(rows) <= MOST_VARIANTS:
+        raise InputError(f"{table.name}: has {len(rows)} rows under its headings; give from 1 to {MOST_VARIANTS:,}")
+    columns = _columns(headings, target, f"{table.name}, row {heading_number}")
+    name_place = [parameter for parameter, _ in columns].index("name")
+    first_row_of: dict[str, int] = {}
+    jobs: list[Job | Refusal] = []
+    for number, cells in rows:
+        origin, name = f"{table.name}, row {number}", "".join(cells[name_place : name_place + 1])
+        try:
+            check_name(name)
+            if (first := first_row_of.setdefault(name.casefold(), number)) != number:
+                raise InputError(f"the name {name!r} is taken by row {first}")
+            jobs.append(target.job(name, Layer(origin, _values(cells, columns), absolute(table).parent)))
+        except InputError as fault:
+            jobs.append(Refusal(name or f"row {number}", f"{origin}: {fault}"))
+    return jobs
+
+
+def _columns(headings: list[str], target: Target, origin: str) -> list[tuple[str, str]]:
+    """The parameter of each column, and the unit in its heading, if any."""
+    declared = target.notebook.declared
+    by_lower_case = {name.lower(): name for name in declared} | dict.fromkeys(_NAME_HEADINGS, "name")
+    columns: list[tuple[str, str]] = []
+    faults = []
+    for heading in headings:
+        words, unit = match.groups() if (match := _WITH_UNIT.fullmatch(heading)) else (heading, "")
+        name = "_".join(words.split())
+        name = name if name in declared else by_lower_case.get(name.lower(), name.lower())
+        is_flat = (flat := _FLAT_NAME.fullmatch(name)) and (flat[1] in declared or f"{flat[1]}s" in declared)
+        if name and name in dict(columns):
+            faults.append(f"{origin}: {name} has two columns")
+        elif name not in ("", "name") and name not in declared and not is_flat:
+            faults.append(f"{origin}: unknown parameter {words[:60]!r}{nearest(name, declared)}")
+        columns.append((name, unit.strip().strip("-")))
+    if faults:
+        raise refusal(faults)
+    return columns
+
+
+def _values(cells: list[str], columns: list[tuple[str, str]]) -> dict[str, str]:
+    """An empty cell supplies nothing, so the value from below it holds."""
+    if len(cells) > len(columns) or any(cell and not name for cell, (name, _) in zip(cells, columns, strict=False)):
+        raise InputError(
+            'has more cells than there are headings; put a value that holds a comma in quotes, as "1,5 kW"'
+        )
+    return {
+        name: f"{cell} {unit}" if unit and _BARE_NUMBER.fullmatch(cell) else cell
+        for cell, (name, unit) in zip(cells, columns, strict=False)
+        if cell and name != "name"
+    }
+
+
+def summary_table(results: Sequence[Result]) -> bytes:
+    """A CSV row for each variant. One that was not built has no figures, even if an older report of its name stands."""
+    from mechcore.report.tables_out import safe_cell
+
+    rows = [_summary_row(result) for result in results]
+    headings = list(dict.fromkeys(heading for row in rows for heading in row))
+    text = io.StringIO()
+    table = [headings, *([row.get(heading) for heading in headings] for row in rows)]
+    csv.writer(text).writerows([safe_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in table)
+    return text.getvalue().encode("utf-8-sig", errors="replace")  # the mark tells Excel that this is UTF-8
+
+
+def _summary_row(result: Result) -> dict[str, Any]:
+    if result.status in (Status.FAILED, Status.REFUSED):
+        message = "; ".join(result.message.splitlines())
+        return {"name": result.name, "status": result.status.value, "message": message}
+    checks = result.results["checks"]
+    failed = [name for name, check in checks.items() if not check["passes"]]
+    row = {"name": result.name, "status": "built", "message": "", "all_pass": not failed}
+    row["failed_checks"] = " ".join(failed)
+    # The unit is part of the heading, so that figures in different units can never share a column.
+    for name, entry in result.results["results"].items():
+        row[f"{name} [{entry['unit']}]" if entry.get("unit") else f"{name} [-]" if name in row else name] = entry[
+            "value"
+        ]
+    return row | {f"{name} utilisation": check["utilisation"] for name, check in checks.items()}

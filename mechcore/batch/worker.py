@@ -1,0 +1,66 @@
+"""A worker process: it drives one kernel at a time through papermill, and exports the result."""
+
+import gc
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from mechcore.batch.processes import Requests
+from mechcore.batch.reads import noted_reads
+from mechcore.batch.tasks import Outcome, Status, Task
+from mechcore.errors import BuildError, InputError, MechcoreError
+
+# Optional imports of jsonschema and papermill that a build never uses. The first alone costs 1.6 s.
+_UNUSED = ("rfc3987_syntax", "boto3", "azure", "gcsfs", "pyarrow", "github", "black")
+
+
+def perform(task: Task, scratch: Path, kernel_pid: int) -> Outcome:
+    """Whatever goes wrong, the answer is an outcome."""
+    import nbformat
+
+    from mechcore.batch.execution import execute
+    from mechcore.report.exporters import export
+    from mechcore.report.outputs import summary_of
+
+    notebook: Any = None
+    try:
+        notebook = nbformat.v4.to_notebook(json.loads(task.notebook))
+        if not task.is_executed:
+            notebook = nbformat.v4.upgrade(notebook)
+            execute(notebook, task.supplied, task.timeout, kernel_pid, scratch)
+        summary = summary_of(notebook)
+        if summary is None:
+            raise BuildError("the notebook ran to its end without showing report.summary()")
+        executed = _as_file(notebook)
+        reference_doc = scratch / "reference.docx" if task.reference_doc else None
+        if reference_doc and task.reference_doc:
+            reference_doc.write_bytes(task.reference_doc)
+        files = export(notebook, task.name, task.formats, reference_doc, with_parts=not task.is_executed)
+    except Exception as error:
+        status = Status.REFUSED if isinstance(error, InputError) else Status.FAILED
+        message = str(error) if isinstance(error, MechcoreError) else f"{type(error).__name__}: {error}"
+        return Outcome(status, message, _as_file(notebook) if notebook else b"", reads=noted_reads(scratch))
+    status = Status.EXPORTED if task.is_executed else Status.BUILT
+    return Outcome(status, "", executed, files, summary, noted_reads(scratch))
+
+
+def _as_file(notebook: Any) -> bytes:
+    # nbformat's own writer would copy and validate the whole notebook once more.
+    return (json.dumps(notebook, indent=1, sort_keys=True) + "\n").encode()
+
+
+def main() -> None:
+    requests = Requests()
+    sys.modules.update(dict.fromkeys(_UNUSED))  # type: ignore[arg-type]
+    gc.disable()
+    import mechcore.batch.execution
+    import mechcore.report.exporters  # noqa: F401 - imported now, while the first kernel is getting ready
+
+    gc.freeze()
+    gc.enable()
+    requests.serve(perform)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,189 @@
+"""The `mechcore` command. Each subcommand imports what it needs when it runs, so that `--help` answers at once."""
+
+from __future__ import annotations
+
+import io
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mechcore import __version__
+from mechcore.errors import InputError, MechcoreError
+
+if TYPE_CHECKING:
+    from mechcore.batch.jobs import Overrides
+
+INTERRUPTED = 130  # as shells report Ctrl-C
+_FILE = click.Path(dir_okay=False, path_type=Path)
+_Pairs = tuple[tuple[str, str], ...]
+
+
+class _Commands(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        for stream in sys.stdout, sys.stderr:
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")  # a Windows code page has no Greek letters
+        return super().main(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise  # click ends quietly when the reader of a pipe has gone
+        except (MechcoreError, OSError) as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(2 if isinstance(error, InputError) else 1)
+        except KeyboardInterrupt:
+            click.echo("Interrupted. The same command goes on from here.", err=True)
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="mechcore")
+def main() -> None:
+    """Checked design reports for small production machines."""
+
+
+_parameter_option = click.option(
+    "-p",
+    "--parameter",
+    "changes",
+    nargs=2,
+    multiple=True,
+    metavar="NAME VALUE",
+    help="Set a parameter; wins over files.",
+)
+_file_option = click.option(
+    "-f", "--file", "files", multiple=True, type=_FILE, metavar="FILE.yaml", help="Take parameters from a file."
+)
+
+
+def _overrides(files: tuple[Path, ...], changes: _Pairs, **settings: str | None) -> Overrides:
+    from mechcore.batch.jobs import Overrides
+
+    values: dict[str, str] = {}
+    for name, typed in (*changes, *settings.items()):
+        if typed is not None:
+            if name in values:
+                raise InputError(f"{name} is given twice on the command line")
+            values[name] = typed
+    return Overrides(files, values)
+
+
+def _formats(typed: tuple[str, ...]) -> tuple[str, ...]:
+    from mechcore.batch.reports import FORMATS
+
+    words = ",".join(typed).lower().replace(",", " ").split()
+    if not words or not set(words) <= set(FORMATS):
+        raise InputError(f"--to takes any of {','.join(FORMATS)}, not {','.join(typed)!r}")
+    return tuple(ending for ending in FORMATS if ending in words)
+
+
+def _word_file(path: Path | None) -> bytes:
+    from mechcore.inputs.text_files import MEGABYTE, read_limited
+
+    data = read_limited(path, 50 * MEGABYTE) if path else b""
+    if path and not (data.startswith(b"PK") and b"word/styles.xml" in data):
+        raise InputError(f"--reference-doc: {path} is not a Word file (.docx)")
+    return data
+
+
+@main.command(short_help="Build reports.")
+@click.argument("targets", nargs=-1, metavar="[TARGET]...")
+@_parameter_option
+@_file_option
+@click.option(
+    "--to", multiple=True, default=["html,pdf"], metavar="html,pdf,docx", help="Formats.  [default: html,pdf]"
+)
+@click.option("--lang", metavar="en|id|FILE.po", help="Language.  [default: the target's own, else en]")
+@click.option("--units", metavar="si|kgf|us", help="Units shown.  [default: the target's own, else si]")
+@click.option("--reference-doc", type=_FILE, metavar="FILE.docx", help="Take Word's styles from this file.")
+@click.option(
+    "--out", default="reports", type=click.Path(file_okay=False, path_type=Path), metavar="DIR", show_default=True
+)
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Reports at once.  [default: one a core]")
+@click.option("--force", is_flag=True, help="Build even what is up to date.")
+@click.option("--strict", is_flag=True, help="Exit with 3 if a design check fails.")
+@click.option("--variants", type=_FILE, metavar="TABLE", help="Build a report for each row of a CSV or xlsx table.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster.")
+@click.option(
+    "--timeout",
+    default=300,
+    type=click.IntRange(0, 10**6),
+    metavar="SECONDS",
+    show_default=True,
+    help="Time limit for each cell; 0 for none.",
+)
+def build(
+    targets: tuple[str, ...],
+    changes: _Pairs,
+    files: tuple[Path, ...],
+    to: tuple[str, ...],
+    lang: str | None,
+    units: str | None,
+    reference_doc: Path | None,
+    out: Path,
+    jobs: int | None,
+    force: bool,
+    strict: bool,
+    variants: Path | None,
+    scheduler: str | None,
+    timeout: int,
+) -> None:
+    """Build a report for each TARGET: a machine's name, a notebook, or a parameter file. With none, every machine.
+
+    Exit status: 0 built; 1 a build failed; 2 input refused; 3 a design check fails and --strict was given.
+    """
+    from mechcore.batch import command
+    from mechcore.batch.building import Options
+
+    options = Options(out, _formats(to), jobs, force, timeout, _word_file(reference_doc), scheduler)
+    overrides = _overrides(files, changes, language=lang, units=units)
+    sys.exit(command.build(targets, overrides, variants, options, strict))
+
+
+@main.command(short_help="Start a machine of your own.")
+@click.argument("name")
+@click.option("--notebook", is_flag=True, help="Write a blank notebook instead.")
+@click.option("--from", "machine", metavar="MACHINE", help="Copy this machine's notebook and data files instead.")
+def new(name: str, notebook: bool, machine: str | None) -> None:
+    """Write NAME.yaml and NAME_trials.csv, ready to edit and build. Nothing is overwritten."""
+    from mechcore.batch.starting import start
+
+    paths = start(name, notebook, machine)
+    for path in paths:
+        click.echo(f"wrote {path}")
+    target = f'"{paths[0]}"' if " " in str(paths[0]) else paths[0]
+    click.echo(f"Edit it, then run: mechcore build {target}")
+
+
+@main.command(short_help="Tabulate results over a range of one or two inputs.")
+@click.argument("target")
+@click.option(
+    "--over",
+    nargs=4,
+    multiple=True,
+    required=True,
+    metavar="NAME FIRST LAST COUNT",
+    help="An input to vary; up to two.",
+)
+@click.option(
+    "--result", "results", multiple=True, metavar="NAME", help="A result to list.  [default: the key figures]"
+)
+@_parameter_option
+@_file_option
+@click.option("--out", type=_FILE, metavar="FILE.csv", help="Where to write.  [default: standard output]")
+def sweep(
+    target: str,
+    over: tuple[tuple[str, str, str, str], ...],
+    results: tuple[str, ...],
+    changes: _Pairs,
+    files: tuple[Path, ...],
+    out: Path | None,
+) -> None:
+    """Write a CSV of TARGET's results and of each check's utilisation, with a row for each point."""
+    from mechcore.batch.sweeping import write_sweep
+
+    write_sweep(target, _overrides(files, changes), over, results, out)
