@@ -21,6 +21,8 @@ class Column:
     sign: Sign = "positive"
 
 
+# What a trial measures. Other columns only describe it.
+MEASURED = ("time", "mass", "force", "count")
 # These may have other words beside them, as in "cutting time" and "waktu pengerolan".
 _ALIASES = {
     "time": "waktu, durasi, lama, duration",
@@ -53,12 +55,12 @@ _OTHER_QUANTITY = re.compile(
     r"maksimum|target|teoritis|teori|theoretical|rencana|planned|start|end|stop|stamp|mulai|selesai|awal|initial|"
     r"before|sebelum|input|masuk|sisa|waste|scrap|loss|lost|rusak|gagal|cacat|reject|rejected|limbah|tertinggal|muat|"
     r"pemuatan|loading|setup|setting|persiapan|pemasangan|idle|tunggu|jeda|wadah|tare|kosong|jenis|per|rate|error|"
-    r"selisih|kumulatif|cumulative|date|tanggal|manual)\b"
+    r"selisih|kumulatif|cumulative|date|tanggal|manual|x|ribu)\b"
 )
 _ROMANS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
 _REPEAT = re.compile(
     r"(?:(.*?) )??(?:(?:trial|test|run|repeat|rep|percobaan|pengujian|uji|ulangan|no) )?(?:ke )?"
-    rf"(\d{{1,3}}|{'|'.join(_ROMANS)})"
+    rf"([1-9]\d{{0,2}}|0[1-9]|{'|'.join(_ROMANS)})"
 )
 _BRACKETED = re.compile(r"(.*)(?:\[([^][]*)\]|\(([^()]*)\))([^][()]*)")
 _BEFORE_UNIT = re.compile(r" (?:in|dalam) | ?[,/] ?|[ _]")
@@ -127,7 +129,7 @@ def fit(heading: Heading, column: Column, own_name: str = "") -> int:
         same = own.words == heading.words and own.repeat in (None, heading.repeat)
         return MAPPED if same and own.unit in ("", heading.unit) else 0
     names = [words_of(name) for name in (column.name, *column.aliases, *_listed(_ALIASES, column))]
-    if words_of(heading.text) in names or heading.words in names:
+    if {words_of(heading.text), heading.words, f"{heading.words} {heading.repeat}"}.intersection(names):
         return EXACT
     unit_agrees = not heading.unit or column.kind is None or unit_fits(heading.unit, column.kind)
     if column.name == "trial":

@@ -9,6 +9,7 @@ from mechcore.inputs.grids import Grid
 
 _SEPARATORS = "\t;|,"  # a comma comes last in a tie, since it may be a decimal mark
 _SAMPLE_LINES = 300
+_MOST_FIELDS = 5_000_000  # a spreadsheet may save a million empty rows below its table
 _DECLARED = re.compile(r"\"?sep=(.)\"?[,;\t ]*\n", re.IGNORECASE)
 _OTHER_SEPARATOR = re.compile(r"[\t;|]|(?<!\d),|,(?!\d)|,\d+,")
 _DECIMAL_COMMA = re.compile(r"[^,]*\d,\d[^,]*")
@@ -22,6 +23,8 @@ def read_delimited(text: str, file_name: str) -> Grid:
         separator = _find_separator(text)
     if separator == '"':
         raise InputError(f"{file_name}, row 1: a quotation mark cannot be the separator")
+    if text.count(separator) + text.count("\n") > _MOST_FIELDS:
+        raise InputError(f"{file_name}: more than the limit of {_MOST_FIELDS:,} cells, counting the empty ones")
     grid = Grid(file_name, separator=separator)
     # A quotation mark that is never closed would swallow the rows below it. This last line shows when one has.
     reader = csv.reader(io.StringIO(text + "\n\x01"), delimiter=separator, skipinitialspace=True)

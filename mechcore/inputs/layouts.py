@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 from mechcore.errors import nearest
 from mechcore.inputs.column_names import (
+    MEASURED,
     PARTIAL,
     Column,
     Heading,
@@ -20,6 +22,7 @@ from mechcore.inputs.numerals import tidy
 from mechcore.inputs.summaries import is_summary_label
 
 _TRIAL = Column("trial", None, required=False)
+_CELLS_SEARCHED = 1000  # for the heading
 
 
 @dataclass
@@ -32,6 +35,7 @@ class Layout:
     headings: list[Heading]
     places: dict[str, list[int]] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+    lacks_column: bool = False
 
     @property
     def repeats(self) -> int:
@@ -51,7 +55,8 @@ def find_layout(grid: Grid, columns: Sequence[Column], names: Mapping[str, str])
         claims = _claims([parse_heading(cell) for cell in cells], columns, names)
         return len(claims), sum(score > PARTIAL + 50 for score, _ in claims.values()), sum(map(bool, cells)) > 1
 
-    index = max(range(min(len(grid.rows), HEADING_ROWS)), key=merit)
+    cells_so_far = accumulate(sum(map(bool, cells)) for _, cells in grid.rows[:HEADING_ROWS])
+    index = max((index for index, count in enumerate(cells_so_far) if count <= _CELLS_SEARCHED), key=merit)
     layout = Layout(grid, index, index + 1, _headings_at(grid, index))
     for _ in range(2):
         if layout.first_data_index < len(grid.rows):
@@ -63,6 +68,7 @@ def find_layout(grid: Grid, columns: Sequence[Column], names: Mapping[str, str])
         if column.name in claims:
             _place(layout, column, claims[column.name][1])
         elif column.required or column.name in names:
+            layout.lacks_column = True
             layout.refuse(_missing(layout, column, names.get(column.name, "")))
     _check_repeats(layout, names)
     return layout
@@ -75,9 +81,13 @@ def _headings_at(grid: Grid, index: int) -> list[Heading]:
     if above_number != number - 1 or sum(map(bool, above)) < 2:
         above = []
     width = max(len(cells), len(above))
-    return [
-        parse_heading(own or upper) for own, upper in zip(_padded(cells, width), _padded(above, width), strict=True)
-    ]
+    headings, repeat = [], None
+    for own, upper in zip(_padded(cells, width), _padded(above, width), strict=True):
+        if upper:  # "Trial 1" may stand over its time and its mass
+            repeat = repeat_number(upper) if fit(parse_heading(upper.split()[0]), _TRIAL) else None
+        heading = parse_heading(own or upper)
+        headings.append(replace(heading, repeat=repeat) if own and repeat else heading)
+    return headings
 
 
 def _padded(cells: list[str], width: int) -> list[str]:
@@ -113,7 +123,7 @@ def _with_subheadings(headings: list[Heading], cells: list[str]) -> list[Heading
         wide = headings[start]
         labels = {place: cells[place] for place in range(start, end) if cells[place]}
         numbers = [repeat_number(parse_heading(label).text.split("(")[0].split("[")[0]) for label in labels.values()]
-        repeats = [number for number in numbers if number is not None]
+        repeats = sorted(number for number in numbers if number is not None)
         numbered = len(repeats) > 1 and repeats == list(range(1, len(repeats) + 1))
         if not numbered and any(re.match(r"[-+]?[.,]?\d", label) for label in labels.values()):
             return None  # a row of data
@@ -121,17 +131,19 @@ def _with_subheadings(headings: list[Heading], cells: list[str]) -> list[Heading
             split[start] = with_unit[0]
         elif len(labels) > 1:
             for (place, label), number in zip(labels.items(), numbers, strict=True):
-                split[place] = _under(wide, label, number if numbered else None)
+                split[place] = _under(wide, label, number, numbered)
     spans = any(new.text != old.text for new, old in zip(split, headings, strict=True))
     return split if spans else None
 
 
-def _under(wide: Heading, label: str, repeat: int | None) -> Heading:
+def _under(wide: Heading, label: str, repeat: int | None, among_repeats: bool) -> Heading:
     narrow = parse_heading(label)
     text, unit = f"{wide.text} {narrow.text}", narrow.unit or wide.unit
-    if repeat is not None:
-        return Heading(text, wide.words, unit, repeat)
-    return Heading(text, "" if is_summary_label(label) else f"{wide.words} {narrow.words}", unit)
+    if is_summary_label(label):
+        return Heading(text, "")
+    if not among_repeats:
+        return Heading(text, f"{wide.words} {narrow.words}", unit)
+    return narrow if repeat is None else Heading(text, wide.words, unit, repeat)
 
 
 def _claims(
@@ -183,6 +195,8 @@ def _check_repeats(layout: Layout, names: Mapping[str, str]) -> None:
     if len(set(map(tuple, numbering.values()))) > 1:
         counts = ", ".join(f"{name} has {len(numbers)}" for name, numbers in numbering.items())
         layout.refuse(f"the repeats do not pair up by their numbers: {counts}")
+    if numbering.keys().isdisjoint(MEASURED) and not layout.places.keys().isdisjoint(MEASURED):
+        layout.refuse(f"{min(numbering)} is given several times for one trial; keep one such column")
     for name, (place, *_) in layout.places.items():
         heading = layout.headings[place]
         if name not in numbering and name not in names and re.search(r"^jumlah$|\btotal\b", heading.words):

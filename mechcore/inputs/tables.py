@@ -111,7 +111,7 @@ def _read_grids(path: Path) -> list[Grid]:
 
 def _only_layout(layouts: list[Layout], file_name: str) -> Layout:
     """The one sheet that has the columns. Taking the first of several would leave out trials without a word."""
-    fitting = [layout for layout in layouts if not layout.faults and set(layout.places) - {"trial"}]
+    fitting = [layout for layout in layouts if not layout.lacks_column and set(layout.places) - {"trial"}]
     with_data = [layout for layout in fitting if layout.first_data_index < len(layout.grid.rows)]
     if len(with_data) > 1:
         sheets = " and ".join(layout.grid.place.removeprefix(f"{file_name}, ") for layout in with_data[:5])

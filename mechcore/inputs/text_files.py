@@ -42,11 +42,25 @@ def decode(data: bytes, file_name: str) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"{file_name}: its {encoding.upper()} text is damaged; save it again as UTF-8") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _decode_legacy(data, file_name)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
     if control := re.search("[\0-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"{file_name}, line {line}: this is not plain text (it holds the character {control[0]!r})")
+    return text
+
+
+def _decode_legacy(data: bytes, file_name: str) -> str:
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    strays = len(data) - len(mixed.encode("utf-8", errors="ignore"))
+    if len(data) - len(mixed) > strays:  # UTF-8 into which something was pasted
+        text = mixed.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
+    else:
+        text = data.decode("cp1252", errors="replace")
+    # No western word has so many accents in a row. It is another script, and its code page cannot be told.
+    if garbled := re.search(r"[\xa1-\xff\u0152-\u02dc\u2018-\u2122]{4}|\ufffd", text):
+        line = text.count("\n", 0, garbled.start()) + 1
+        raise InputError(f"{file_name}, line {line}: the encoding of this text is not known; save the file as UTF-8")
     return text
 
 

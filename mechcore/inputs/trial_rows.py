@@ -7,18 +7,17 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from mechcore.errors import InputError
-from mechcore.inputs.column_names import Column, repeat_number, unit_fits
+from mechcore.inputs.column_names import MEASURED, Column, fit, repeat_number, unit_fits
 from mechcore.inputs.grids import Aggregate, Row, StoredNumber, Uncalculated, column_letter
 from mechcore.inputs.layouts import Layout
 from mechcore.inputs.numerals import split_numeral, tidy
-from mechcore.inputs.summaries import RunningTotals, is_summary_label
+from mechcore.inputs.summaries import RunningTotals, is_summary_label, labels_summary_in_text
 from mechcore.inputs.text_files import MOST_FAULTS, refusal
 from mechcore.inputs.values import LONGEST_VALUE, Reading, heading_unit, quoted, read_cell
 
 NO_RESULT = "this formula has no saved result; open the workbook in a spreadsheet program and save it again"
 _EMPTY_MARKS = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "null", "none"}
-# What a trial measures. Other columns describe it, and a cell merged over several trials describes them all.
-_MEASURED = ("time", "mass", "force", "count")
+_RULE = re.compile(r"[-–—=_:+ ]*")
 _STARTS_AS_NUMBER = re.compile(r"[-+−Øø⌀ ]*[.,]?[\d¼-¾]|(?:Rp|IDR)\.? ?\d", re.IGNORECASE)
 
 
@@ -32,17 +31,20 @@ class TrialReader:
         self.numeric = {place: column for place, column in self.by_place.items() if column.kind}
         self.trial_place = layout.places.get("trial", [None])[0]
         results = [place for place in self.numeric if place != self.trial_place]
-        self.measured = [place for place in results if self.numeric[place].name in _MEASURED] or results
+        self.measured = [place for place in results if self.numeric[place].name in MEASURED] or results
         self.data: dict[str, list[float | str]] = {column.name: [] for column in self.columns}
         self.units: dict[str, str] = {}
         self.gaps: list[tuple[int, str]] = []
         self.skipped: list[tuple[int, str]] = []
         self.faults: list[str] = []
+        self.ends_with_notes = bool(fit(layout.headings[-1], Column("note", None)))
         self.marks: dict[str, str] = {}
         self.read_cell = lru_cache(maxsize=10_000)(read_cell)
 
     def read(self) -> None:
         rows = self.layout.grid.rows[self.layout.first_data_index :]
+        # A line ruled with dashes is no trial, but a lone dash is a missing value.
+        rows = [row for row in rows if len(joined := "".join(row[1])) == 1 or not _RULE.fullmatch(joined)]
         width = len(self.layout.headings)
         usual_width = min((len(cells) for _, cells in rows if len(cells) >= width), default=width)
         numbered = self._numbered_places(rows)
@@ -84,18 +86,22 @@ class TrialReader:
         if not texts:
             return False
         last_numeric = max(self.numeric, default=0)
+        has_trial_number = any(place == self.trial_place for place, _ in filled)
         for place, cell in texts:
-            # A remark to the right of a trial's numbers may well say "average".
-            could_label = place <= last_numeric and cell.lower() not in _EMPTY_MARKS
-            if could_label and not isinstance(cell, Uncalculated) and is_summary_label(cell, place in numbered):
+            if isinstance(cell, Uncalculated) or cell.lower() in _EMPTY_MARKS:
+                continue
+            if place in numbered and (place <= last_numeric or place == self.trial_place):
+                if is_summary_label(cell):
+                    return True
+            elif labels_summary_in_text(cell, place <= last_numeric, has_trial_number):
                 return True
         heading_rows = self.layout.grid.rows[self.layout.heading_index : self.layout.first_data_index]
         if any(cells == heading for _, heading in heading_rows):
             return True
         place, cell = filled[0]
         is_remark = len(texts) == len(filled) and all(other not in self.measured for other, _ in filled[1:])
-        in_words = cell.startswith("#") or (len(filled) == 1 and (place not in self.measured or " " in cell))
-        return bool(self.numeric) and ((is_remark and in_words) or cells[0].startswith("# "))
+        in_words = len(filled) == 1 and (place not in self.measured or not re.search(r"\d|^#|^\S*$", cell))
+        return bool(self.numeric) and is_remark and (in_words or cell.startswith("# "))
 
     def _fits_headings(self, number: int, cells: list[str], usual_width: int) -> bool:
         """Refuse values that have no heading, where they show that the row has slipped or that repeats lack labels."""
@@ -103,6 +109,9 @@ class TrialReader:
         if separator and (any(cells[len(headings) :]) or (separator == "," and len(cells) > usual_width)):
             hint = "; put a number with a decimal comma in quotes, or separate with semicolons" * (separator == ",")
             self._refuse(number, None, f"it has {len(cells)} cells, but the heading has {len(headings)}{hint}")
+            return False
+        if separator == "," and self.ends_with_notes and "".join(cells[len(headings) - 1 :]).isdecimal():
+            self._refuse(number, len(headings) - 1, "a bare number; has a decimal comma split a value in two?")
             return False
         for place in self.measured:
             after = place + 1
@@ -117,7 +126,7 @@ class TrialReader:
         cells = cells + [""] * (len(self.layout.headings) - len(cells))
         if merged := self.layout.grid.merged:
             for place, column in self.by_place.items():
-                if column.name not in _MEASURED:
+                if column.name not in MEASURED:
                     cells[place] = cells[place] or merged.get((number, place), "")
         return cells
 
@@ -153,22 +162,21 @@ class TrialReader:
                 totals.end_group()
             readings = {place: self._reading(number, place, cells[place]) for place in self.numeric}
             results = {place: reading for place in self.measured if (reading := readings.get(place))}
-            values = {place: reading.value for place, reading in results.items()}
             is_last = index == len(rows) - 1
-            if values and (is_last or not labelled[index]):
-                steps = {place: reading.resolution for place, reading in results.items()}
+            if results and (is_last or not labelled[index]):
                 lacks_label = not labelled[index] and last_labelled < len(rows)
                 # Where only each group's first row has a label, a trial may equal the mean of those above it.
                 label_is_due = lacks_label and (self.trial_place is not None or labels_are_full)
-                if (label_is_due or (lacks_label and is_last)) and totals.explain(values, steps):
+                if (label_is_due or (lacks_label and is_last)) and totals.match(results):
                     self.skipped.append((number, _first_text(cells)))
                     group_ends.add(number)
                     continue
                 if label_is_due and labels_are_full and index > max(last_labelled, 1):
                     self._refuse(number, label_places[0], "empty, so this may be a summary; label the row or remove it")
-                elif is_last and not labelled[index] and totals.explain(values, steps, means=False, fewest=3):
-                    self._refuse(number, None, "this is the sum of the rows above; label it 'total' or remove it")
-            totals.add(values)
+                elif is_last and self.trial_place is None and totals.match_beyond_chance(results):
+                    cause = "this looks like the sum or mean of the rows above; remove it, or add a trial column"
+                    self._refuse(number, None, cause)
+            totals.add(results)
             self._keep(number, cells, readings)
 
     def _reading(self, number: int, place: int, cell: str) -> Reading | None:

@@ -70,6 +70,13 @@ class _Workbook:
                 grids.append(reader.grid)
         return [grid for grid in grids if grid.rows]
 
+    def shared_string(self, index: int) -> str:
+        """Text that is stored once for many cells. Each use counts towards the unpacked size."""
+        self.byte_count += len(self.strings[index])
+        if self.byte_count > LARGEST_UNPACKED:
+            raise self.too_large()
+        return self.strings[index]
+
     def too_large(self) -> InputError:
         limits = f"{LARGEST_UNPACKED // MEGABYTE} MB, {MOST_ELEMENTS:,} XML elements or {MOST_CELLS:,} cells"
         return InputError(f"{self.file_name}: unpacked, it passes the limit of {limits}; save the table alone as CSV")
@@ -195,21 +202,23 @@ class _SheetReader:
             raise self.workbook.too_large()
 
     def _end_cell(self, attributes: _Attributes) -> None:
-        letters = attributes.get("r", "").rstrip("0123456789")
+        reference = attributes.get("r", "")
+        letters = reference.rstrip("0123456789")
+        row = int(reference[len(letters) :] or self.row_number + 1)
         self.column = column_index_from_string(letters) - 1 if letters else self.column + 1
-        if text := self._cell_text(attributes.get("t", "n"), int(attributes.get("s", 0))):
+        if text := self._cell_text(attributes.get("t", "n"), int(attributes.get("s", 0)), row):
             column = min(self.column, MOST_COLUMNS)  # far enough for the grid to refuse it
             self.cells += [""] * (column + 1 - len(self.cells))
             self.cells[column] = text
         self.value, self.formula = "", None
 
-    def _cell_text(self, cell_type: str, style: int) -> str:
+    def _cell_text(self, cell_type: str, style: int, row: int) -> str:
         if cell_type == "inlineStr":
             return _joined(self.runs)
         if not self.value:
             return Uncalculated(f"={self.formula[:60]}") if self.formula is not None and cell_type != "str" else ""
         if cell_type == "s":
-            return self.workbook.strings[int(self.value)]
+            return self.workbook.shared_string(int(self.value))
         if cell_type == "b":
             return "FALSE" if self.value == "0" else "TRUE"
         if cell_type != "n":
@@ -218,7 +227,7 @@ class _SheetReader:
         text = _shown(float(self.value), formats[style] if style < len(formats) else "")
         if self.formula and (summed := _AGGREGATE.search(self.formula[:200])):
             # A share of the column's total is an ordinary cell; a summary stands below what it sums.
-            below = int(summed[2]) <= self.row_number and column_index_from_string(summed[1]) - 1 <= self.column
+            below = int(summed[2]) < row and column_index_from_string(summed[1]) - 1 <= self.column
             if below and re.match(r"(?:_xlfn\.|ROUND\()*$", self.formula[: summed.start()]):
                 return Aggregate(text)
         return StoredNumber(text)
