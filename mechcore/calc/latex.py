@@ -90,7 +90,9 @@ class _Printer:
         text = self.factor(factors[0])
         for factor in factors[1:]:
             printed = self.factor(factor)
-            side_by_side = factor is sp.pi or (self.numbers is None and not printed.removeprefix(r"\text{")[0].isdigit())
+            side_by_side = factor is sp.pi or (
+                self.numbers is None and not printed.removeprefix(r"\text{")[0].isdigit()
+            )
             text += (r"\," if side_by_side else r" \times ") + printed
         return text
 

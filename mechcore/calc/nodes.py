@@ -18,7 +18,16 @@ if TYPE_CHECKING:
 
 # An input, a result and a check may share a name, so their keys differ by a prefix.
 INPUT, CHECK = "given:", "check:"
-_SPELT_OUT = {"a": "A", "b": "B", "x": "X", "y": "Y", "min": "minimum", "max": "maximum"}
+_SPELT_OUT = {
+    "a": "A",
+    "b": "B",
+    "x": "X",
+    "y": "Y",
+    "counter": "countershaft",
+    "rankine": "Rankine",
+    "min": "minimum",
+    "max": "maximum",
+}
 Role = Literal["check", "advice", "caution", "requirement"]
 
 
@@ -38,7 +47,7 @@ class Node:
     takes_arrays: bool = True
 
     def __post_init__(self) -> None:
-        words = " ".join(_SPELT_OUT.get(word, word) for word in self.name.split("_"))
+        words = " ".join(_SPELT_OUT.get(word, word) for word in self.name.split("_")).replace("shaft shaft", "shaft")
         self.label = self.label or words[:1].upper() + words[1:]
 
     def compute(self, replay: Replay) -> Any:

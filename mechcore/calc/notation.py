@@ -43,7 +43,7 @@ class Notation:
             return "∞", 0
         value = rounded(value, digits) + 0.0
         order = math.floor(math.log10(abs(value))) if value else 0
-        exponent = 0 if -4 < order < 6 else order
+        exponent = 0 if -4 < order < max(6, digits) else order
         text = f"{value / 10.0**exponent:.{max(digits - 1 - order + exponent, 0)}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
         return text.replace(".", self.decimal), exponent
@@ -69,6 +69,7 @@ class Notation:
     def quantity(self, value: float, kind: Kind, preferred: str | None = None, digits: int = DIGITS) -> str:
         """A plain SI number as text, in the unit of display."""
         unit = self.unit_for(kind, preferred)
+        digits = max(digits, len(f"{value:.0f}")) if kind.name in ("price", "count") else digits
         return self.with_unit(value / kind.factor(unit), unit, digits)
 
     def latex(self, number: float, unit: str, digits: int = DIGITS) -> str:

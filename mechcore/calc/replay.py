@@ -96,7 +96,11 @@ class Replay(dict[str, Any]):
 
     def text(self, key: str, notation: Notation) -> str:
         node, value = self.record[key], self[key]
-        return str(value) if node.kind is None or isinstance(value, str) else notation.quantity(value, node.kind, node.unit)
+        return (
+            str(value)
+            if node.kind is None or isinstance(value, str)
+            else notation.quantity(value, node.kind, node.unit)
+        )
 
     def quote(self, keys: Iterable[str]) -> str:
         return " against ".join(f"{self.record[key].name} {self.text(key, Notation())}".strip() for key in keys)

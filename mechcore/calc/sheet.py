@@ -95,7 +95,9 @@ class Sheet:
         details: dict[str, Any] = {"label": label, "unit": unit, "note": note, "source": source}
         return self.add(Derived(name, _listed(name), kind, keys, function, takes_arrays=takes_arrays, **details))
 
-    def check(self, name: str, condition: Condition, *, label: str = "", change: Sequence[Value] | None = None) -> Value:
+    def check(
+        self, name: str, condition: Condition, *, label: str = "", change: Sequence[Value] | None = None
+    ) -> Value:
         """Record a design check. `change` lists the inputs to reach for if it fails: by default, those compared."""
         return self._compare("check", name, condition, label=label, change=change)
 

@@ -36,7 +36,9 @@ class Condition:
     relation: Literal["<=", "<", "=="]
 
     def __bool__(self) -> bool:
-        raise CalculationError("an `if` on a sheet's values could not be replayed; use sheet.check or compare .quantity")
+        raise CalculationError(
+            "an `if` on a sheet's values could not be replayed; use sheet.check or compare .quantity"
+        )
 
 
 class Value:
@@ -96,6 +98,9 @@ class Value:
     def __sub__(self, other: Any) -> Value:
         return self._combine("-", other)
 
+    def __rsub__(self, other: Any) -> Value:
+        return self._alike(other)._combine("-", self)
+
     def __mul__(self, other: Any) -> Value:
         if isinstance(other, Value) and self.kind.fits(kinds.NUMBER):
             return other._combine("*", self)
@@ -132,7 +137,9 @@ class Value:
         node, values = self._node, self._sheet.values
         if isinstance(node, Check):
             verdict = "passes" if passes(self.value) else "FAILS"
-            return f"{node.name} {verdict}: {values.quote(node.operands)}, utilisation {Notation().number(self.value, 3)}"
+            return (
+                f"{node.name} {verdict}: {values.quote(node.operands)}, utilisation {Notation().number(self.value, 3)}"
+            )
         return f"{node.name or 'value'} = {values.text(self._key, Notation())}"
 
     def _repr_markdown_(self) -> str | None:

@@ -88,7 +88,9 @@ def _coherent_units(formula: Formula, system: str, final_unit: str) -> dict[str,
     """A unit for each symbol such that no conversion factor is needed, changing as few usual units as possible."""
     wanted = {name: each.kind.unit(system) for name, each in formula.variables.items()} | {formula.subject: final_unit}
     right = formula.equation.rhs
-    outside_trigonometry = right.xreplace({call: sp.Dummy() for call in right.atoms(sp.sin, sp.cos, sp.tan) if not call.has(sp.pi)})
+    outside_trigonometry = right.xreplace(
+        {call: sp.Dummy() for call in right.atoms(sp.sin, sp.cos, sp.tan) if not call.has(sp.pi)}
+    )
     in_degrees = {
         name: "deg"
         for name in formula.operands

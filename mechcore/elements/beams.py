@@ -107,7 +107,9 @@ class Beam:
         self.supports, self.clamped, self.loads, self.rigidity = list(supports), list(clamped), list(loads), rigidity
         self._applied = [term for load in loads for term in load._terms()]
         self._places = [*supports, *(term.at for term in self._applied), *(ends or ())]
-        self._is_array = any(isinstance(number, np.ndarray) for number in (*self._places, *(t.size for t in self._applied)))
+        self._is_array = any(
+            isinstance(number, np.ndarray) for number in (*self._places, *(t.size for t in self._applied))
+        )
         if not self._is_array:
             self._refuse_the_impossible(ends)
         self.reactions, self.clamping_couples = self._solve()

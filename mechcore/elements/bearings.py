@@ -16,7 +16,7 @@ from mechcore.elements.sources import DEUTSCHMAN, KHURMI, SULARSO
 _SYMBOLS = {
     "C": Variable(kinds.FORCE, "dynamic load rating"),
     "C_0": Variable(kinds.FORCE, "static load rating"),
-    "F_a": Variable(kinds.FORCE, "axial load", "not negative"),
+    "F_a": Variable(kinds.FORCE, "axial load", "not negative", "0 N"),
     "F_r": Variable(kinds.FORCE, "radial load", "not negative"),
     "L": Variable(kinds.TURNS, "rating life in turns"),
     "L_0": Variable(kinds.TURNS, "life at the rated load", constant="1e6 turn"),
@@ -44,16 +44,84 @@ _LIMITS = {
     f"L_h <= 200000*{_SECONDS_IN_AN_HOUR}": "Fatigue does not limit so long a life: grease, seals and dirt will.",
 }
 
-axial_ratio = Formula("k = F_a/C_0", _SYMBOLS, title="Relative axial load", source=DEUTSCHMAN, valid="up to 0.56", example="F_a=500 N, C_0=5 kN, k=0.1", limits={"k <= 0.56": "The axial load is beyond the table of X and Y, whose last row is used."})
-equivalent_load = Formula("P = f_s*(X*V*F_r + Y*F_a)", _SYMBOLS, title="Equivalent load", source=DEUTSCHMAN, valid=_BALL, example="f_s=1.5, X=0.56, F_r=1000 N, Y=1.5, F_a=400 N, P=1740 N")
-radial_load = Formula("P = f_s*V*F_r", _SYMBOLS, title="Equivalent load, without thrust", source=DEUTSCHMAN, valid="no axial load", example="f_s=2.5, F_r=1000 N, P=2500 N")
-static_load = Formula("P_0 = max(F_r, 0.6*F_r + 0.5*F_a)", _SYMBOLS, title="Static equivalent load", source=KHURMI, valid=_BALL, example="F_r=1000 N, F_a=1000 N, P_0=1100 N")
-rating_life = Formula("L = (C/P)**p*L_0", _SYMBOLS, title="Rating life in turns", source=DEUTSCHMAN, valid=_RATED, example="C=10 kN, P=1 kN, L=1e9 turn", unbounded=True)
+axial_ratio = Formula(
+    "k = F_a/C_0",
+    _SYMBOLS,
+    title="Relative axial load",
+    source=DEUTSCHMAN,
+    valid="up to 0.56",
+    example="F_a=500 N, C_0=5 kN, k=0.1",
+    limits={"k <= 0.56": "The axial load is beyond the table of X and Y, whose last row is used."},
+)
+equivalent_load = Formula(
+    "P = f_s*(X*V*F_r + Y*F_a)",
+    _SYMBOLS,
+    title="Equivalent load",
+    source=DEUTSCHMAN,
+    valid=_BALL,
+    example="f_s=1.5, X=0.56, F_r=1000 N, Y=1.5, F_a=400 N, P=1740 N",
+)
+radial_load = Formula(
+    "P = f_s*V*F_r",
+    _SYMBOLS,
+    title="Equivalent load, without thrust",
+    source=DEUTSCHMAN,
+    valid="no axial load",
+    example="f_s=2.5, F_r=1000 N, P=2500 N",
+)
+static_load = Formula(
+    "P_0 = max(F_r, 0.6*F_r + 0.5*F_a)",
+    _SYMBOLS,
+    title="Static equivalent load",
+    source=KHURMI,
+    valid=_BALL,
+    example="F_r=1000 N, F_a=1000 N, P_0=1100 N",
+)
+rating_life = Formula(
+    "L = (C/P)**p*L_0",
+    _SYMBOLS,
+    title="Rating life in turns",
+    source=DEUTSCHMAN,
+    valid=_RATED,
+    example="C=10 kN, P=1 kN, L=1e9 turn",
+    unbounded=True,
+)
 _duration = Formula("L_h = L/n", _SYMBOLS)
-life = _duration.given(rating_life, title="Rating life in hours", source=DEUTSCHMAN, valid=_RATED, example="C=34219 N, P=3950.4 N, n=1080 rpm, L_h=10030 h", limits=_LIMITS, unbounded=True)
-reliable_life = Formula("L_a = a_1*L_h", _SYMBOLS, title="Life at a chosen reliability", source="Timken", valid="reliabilities from 90 to 99.9 %", example="a_1=0.25, L_h=40000 h, L_a=10000 h", unbounded=True)
-speed_factor = Formula("f_n = (L_0/(L_r*n))**(1/3)", _SYMBOLS, title="Speed factor", source=SULARSO, valid="ball bearings", example="n=29 rpm, f_n=1.0475")
-life_factor = Formula("f_h = f_n*C/P", _SYMBOLS, title="Life factor", source=SULARSO, valid="ball bearings", example="f_n=1.05, C=735 kgf, P=147 kgf, f_h=5.25", unbounded=True)
+life = _duration.given(
+    rating_life,
+    title="Rating life in hours",
+    source=DEUTSCHMAN,
+    valid=_RATED,
+    example="C=34219 N, P=3950.4 N, n=1080 rpm, L_h=10030 h",
+    limits=_LIMITS,
+    unbounded=True,
+)
+reliable_life = Formula(
+    "L_a = a_1*L_h",
+    _SYMBOLS,
+    title="Life at a chosen reliability",
+    source="Timken",
+    valid="reliabilities from 90 to 99.9 %",
+    example="a_1=0.25, L_h=40000 h, L_a=10000 h",
+    unbounded=True,
+)
+speed_factor = Formula(
+    "f_n = (L_0/(L_r*n))**(1/3)",
+    _SYMBOLS,
+    title="Speed factor",
+    source=SULARSO,
+    valid="ball bearings",
+    example="n=29 rpm, f_n=1.0475",
+)
+life_factor = Formula(
+    "f_h = f_n*C/P",
+    _SYMBOLS,
+    title="Life factor",
+    source=SULARSO,
+    valid="ball bearings",
+    example="f_n=1.05, C=735 kgf, P=147 kgf, f_h=5.25",
+    unbounded=True,
+)
 
 
 @cache

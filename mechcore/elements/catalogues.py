@@ -28,7 +28,9 @@ def parts(table: str) -> tuple[Part, ...]:
         factor = kinds.of_unit(unit).factor(unit)
         columns[name] = [float(cell or math.nan) * factor for cell in cells] if bracket else cells
     figures = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-    return tuple(Part(row.get("designation", ""), row, row["source"], row["source"] != "unconfirmed") for row in figures)
+    return tuple(
+        Part(row.get("designation", ""), row, row["source"], row["source"] != "unconfirmed") for row in figures
+    )
 
 
 @cache

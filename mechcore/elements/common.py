@@ -75,7 +75,9 @@ def ratio(sheet: Sheet, name: str, part: Value, whole: Value, *, percent: bool =
 
 def given_or(sheet: Sheet, name: str, given: Value, automatic: Value) -> Value:
     """The input, or the other value where the input is `auto`."""
-    return sheet.derive(name, lambda typed, found: found if typed == "auto" else typed, given, automatic, kind=automatic.kind)
+    return sheet.derive(
+        name, lambda typed, found: found if typed == "auto" else typed, given, automatic, kind=automatic.kind
+    )
 
 
 def unless_given(sheet: Sheet, name: str, given: Value, formula: Formula, **operands: Any) -> Value:

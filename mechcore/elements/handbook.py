@@ -30,7 +30,9 @@ def constants() -> list[Constant]:
     at_rating = {"C": (1.0, "N"), "P": (1.0, "N")}
     return [
         Constant(9.74e5, "T [kgf·mm] = k P [kW] / n [rpm]", torque, {"P": (1, "kW"), "n": turn}, "kgf*mm"),
-        Constant(716200, "T [kgf·mm] = k P [PS] / n [rpm]", torque, {"P": (1, "metric_horsepower"), "n": turn}, "kgf*mm"),
+        Constant(
+            716200, "T [kgf·mm] = k P [PS] / n [rpm]", torque, {"P": (1, "metric_horsepower"), "n": turn}, "kgf*mm"
+        ),
         Constant(63000, "T [lbf·in] = k P [hp] / n [rpm]", torque, {"P": (1, "hp"), "n": turn}, "lbf*inch"),
         Constant(102, "F [kgf] = k P [kW] / v [m/s]", pull, {"P": (1, "kW"), "v": (1, "m/s")}, "kgf"),
         Constant(5.1, "τ = k T / d³", shafts.guest, unit_shaft, "kgf/mm^2"),

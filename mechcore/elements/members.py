@@ -26,9 +26,30 @@ _SYMBOLS = {
 }
 _SQUARE = "directions at right angles"
 
-resultant = Formula("F = sqrt(F_v**2 + F_h**2)", _SYMBOLS, title="Resultant of two planes", source=MECHANICS, valid=_SQUARE, example="F_v=300 N, F_h=400 N, F=500 N")
-vertical_part = Formula("F_v = F*sin(alpha)", _SYMBOLS, title="Vertical part of a force", source=MECHANICS, valid=_SQUARE, example="F=500 N, alpha=30 deg, F_v=250 N")
-horizontal_part = Formula("F_h = F*cos(alpha)", _SYMBOLS, title="Horizontal part of a force", source=MECHANICS, valid=_SQUARE, example="F=500 N, alpha=60 deg, F_h=250 N")
+resultant = Formula(
+    "F = sqrt(F_v**2 + F_h**2)",
+    _SYMBOLS,
+    title="Resultant of two planes",
+    source=MECHANICS,
+    valid=_SQUARE,
+    example="F_v=300 N, F_h=400 N, F=500 N",
+)
+vertical_part = Formula(
+    "F_v = F*sin(alpha)",
+    _SYMBOLS,
+    title="Vertical part of a force",
+    source=MECHANICS,
+    valid=_SQUARE,
+    example="F=500 N, alpha=30 deg, F_v=250 N",
+)
+horizontal_part = Formula(
+    "F_h = F*cos(alpha)",
+    _SYMBOLS,
+    title="Horizontal part of a force",
+    source=MECHANICS,
+    valid=_SQUARE,
+    example="F=500 N, alpha=60 deg, F_h=250 N",
+)
 
 
 @cache
@@ -139,8 +160,12 @@ class Member:
             return TwoPlanes(*beams)
 
         loads = [value for rows in self._planes.values() for _, place, force in rows for value in (place, force)]
-        self.planes = sheet.derive(f"_{self._prefix}planes", planes, self.a, self.b, *self._ends, *loads, takes_arrays=True)
-        twisting = [torque.size, *(sheet.operand(x, kinds.LENGTH) for x in (torque.start, torque.end))] if torque else []
+        self.planes = sheet.derive(
+            f"_{self._prefix}planes", planes, self.a, self.b, *self._ends, *loads, takes_arrays=True
+        )
+        twisting = (
+            [torque.size, *(sheet.operand(x, kinds.LENGTH) for x in (torque.start, torque.end))] if torque else []
+        )
         return sheet.derive(
             f"_{self._prefix}solution",
             lambda solved, *twist: Solution(solved, labels or {"vertical": []}, twist),

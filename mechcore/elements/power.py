@@ -16,6 +16,7 @@ _SYMBOLS = {
     "P": Variable(kinds.POWER, "power"),
     "P_d": Variable(kinds.POWER, "design power"),
     "P_in": Variable(kinds.POWER, "input power"),
+    "P_t": Variable(kinds.POWER, "power at the target speed"),
     "T": Variable(kinds.TORQUE, "torque"),
     "T_d": Variable(kinds.TORQUE, "design torque"),
     "W": Variable(kinds.FORCE, "weight", "not negative"),
@@ -39,22 +40,145 @@ _SYMBOLS = {
 }
 _STEADY = "steady running"
 
-torque = Formula("T = F*r", _SYMBOLS, title="Torque of a force", source=MECHANICS, valid="a force at right angles to the radius", example="F=250 N, r=80 mm, T=20 N*m")
-tangential_force = Formula("F = 2*T/d", _SYMBOLS, title="Force at a rim", source=MECHANICS, valid="the whole torque passed on at one diameter", example="T=20 N*m, d=160 mm, F=250 N")
-shaft_power = Formula("P = 2*pi*n*T", _SYMBOLS, title="Power of a turning shaft", source=MECHANICS, valid=_STEADY, example="n=1440 rpm, T=4.974 N*m, P=750 W")
-linear_power = Formula("P = F*v", _SYMBOLS, title="Power of a moving force", source=MECHANICS, valid="a force along the motion", example="F=100 N, v=2 m/s, P=200 W")
-input_power = Formula("P_in = P/eta", _SYMBOLS, title="Power before losses", source=DEFINITION, valid=_STEADY, example="P=400 W, eta=0.8, P_in=500 W")
-drive_power = input_power.given(shaft_power, title="Power to turn a load", source=MECHANICS, valid=_STEADY, example="n=1440 rpm, T=4.974 N*m, eta=0.75, P_in=1 kW")
-design_power = Formula("P_d = f_c*P", _SYMBOLS, title="Design power", source=SULARSO, valid="a factor chosen for the shock and the hours of service", example="f_c=1.2, P=750 W, P_d=900 W")
-design_torque = Formula("T_d = f_c*T", _SYMBOLS, title="Design torque", source=SULARSO, valid="a factor chosen for the shock and the hours of service", example="f_c=1.4, T=20 N*m, T_d=28 N*m")
-angular_speed = Formula("omega = 2*pi*n", _SYMBOLS, title="Angular speed", source=DEFINITION, valid="any speed", example="n=312.5 rpm, omega=32.725 rad/s")
-rim_speed = Formula("v = pi*d*n", _SYMBOLS, title="Speed of a rim or its belt", source=GEOMETRY, valid="no slip", example="d=4 inch, n=1800 rpm, v=1885 ft/min")
-reducer_speed = Formula("n_2 = n_1/i", _SYMBOLS, title="Speed after a reducer", source=DEFINITION, valid="any ratio", example="n_1=1450 rpm, i=50, n_2=29 rpm")
-speed_deviation = Formula("e = abs(n - n_t)/n_t", _SYMBOLS, title="Deviation from a target speed", source=DEFINITION, valid="any speed", example="n=210 rpm, n_t=200 rpm, e=5 percent")
-weight = Formula("W = m*g", _SYMBOLS, title="Weight", source=MECHANICS, valid="standard gravity", example="m=7 kg, W=7 kgf")
-disc_weight = Formula("W = pi*D**2*L*rho*g/4", _SYMBOLS, title="Weight of a solid disc", source=GEOMETRY, valid="no bore, grooves or spokes", example="D=100 mm, L=20 mm, rho=7000 kg/m^3, W=1.0996 kgf")
-cylinder_inertia = Formula("I = pi*z*rho*L*d**4/32", _SYMBOLS, title="Inertia of solid cylinders", source=MECHANICS, valid="about their own axes", example="z=6, rho=7850 kg/m^3, L=150 mm, d=20 mm, I=1.1098e-4 kg*m^2")
-ring_inertia = Formula("I = pi*z*rho*L*(D**4 - d**4)/32", _SYMBOLS, title="Inertia of rings", source=MECHANICS, valid="about their own axes", example="z=6, rho=424 kg/m^3, L=100 mm, D=60 mm, d=20 mm, I=3.1969e-4 kg*m^2", requires={"D > d": "the shaft is as thick as the part on it"})
+torque = Formula(
+    "T = F*r",
+    _SYMBOLS,
+    title="Torque of a force",
+    source=MECHANICS,
+    valid="a force at right angles to the radius",
+    example="F=250 N, r=80 mm, T=20 N*m",
+)
+tangential_force = Formula(
+    "F = 2*T/d",
+    _SYMBOLS,
+    title="Force at a rim",
+    source=MECHANICS,
+    valid="the whole torque passed on at one diameter",
+    example="T=20 N*m, d=160 mm, F=250 N",
+)
+shaft_power = Formula(
+    "P = 2*pi*n*T",
+    _SYMBOLS,
+    title="Power of a turning shaft",
+    source=MECHANICS,
+    valid=_STEADY,
+    example="n=1440 rpm, T=4.974 N*m, P=750 W",
+)
+angular_power = Formula(
+    "P = T*omega",
+    _SYMBOLS,
+    title="Power at an angular speed",
+    source=MECHANICS,
+    valid=_STEADY,
+    example="T=20 N*m, omega=30 rad/s, P=600 W",
+)
+at_other_speed = Formula(
+    "P_t = P*n_t/n",
+    _SYMBOLS,
+    title="Power at another speed",
+    source=MECHANICS,
+    valid="the same torque",
+    example="P=700 W, n=1400 rpm, n_t=1500 rpm, P_t=750 W",
+)
+linear_power = Formula(
+    "P = F*v",
+    _SYMBOLS,
+    title="Power of a moving force",
+    source=MECHANICS,
+    valid="a force along the motion",
+    example="F=100 N, v=2 m/s, P=200 W",
+)
+input_power = Formula(
+    "P_in = P/eta",
+    _SYMBOLS,
+    title="Power before losses",
+    source=DEFINITION,
+    valid=_STEADY,
+    example="P=400 W, eta=0.8, P_in=500 W",
+)
+drive_power = input_power.given(
+    shaft_power,
+    title="Power to turn a load",
+    source=MECHANICS,
+    valid=_STEADY,
+    example="n=1440 rpm, T=4.974 N*m, eta=0.75, P_in=1 kW",
+)
+design_power = Formula(
+    "P_d = f_c*P",
+    _SYMBOLS,
+    title="Design power",
+    source=SULARSO,
+    valid="a factor chosen for the shock and the hours of service",
+    example="f_c=1.2, P=750 W, P_d=900 W",
+)
+design_torque = Formula(
+    "T_d = f_c*T",
+    _SYMBOLS,
+    title="Design torque",
+    source=SULARSO,
+    valid="a factor chosen for the shock and the hours of service",
+    example="f_c=1.4, T=20 N*m, T_d=28 N*m",
+)
+angular_speed = Formula(
+    "omega = 2*pi*n",
+    _SYMBOLS,
+    title="Angular speed",
+    source=DEFINITION,
+    valid="any speed",
+    example="n=312.5 rpm, omega=32.725 rad/s",
+)
+rim_speed = Formula(
+    "v = pi*d*n",
+    _SYMBOLS,
+    title="Speed of a rim or its belt",
+    source=GEOMETRY,
+    valid="no slip",
+    example="d=4 inch, n=1800 rpm, v=1885 ft/min",
+)
+reducer_speed = Formula(
+    "n_2 = n_1/i",
+    _SYMBOLS,
+    title="Speed after a reducer",
+    source=DEFINITION,
+    valid="any ratio",
+    example="n_1=1450 rpm, i=50, n_2=29 rpm",
+)
+speed_deviation = Formula(
+    "e = abs(n - n_t)/n_t",
+    _SYMBOLS,
+    title="Deviation from a target speed",
+    source=DEFINITION,
+    valid="any speed",
+    example="n=210 rpm, n_t=200 rpm, e=5 percent",
+)
+weight = Formula(
+    "W = m*g", _SYMBOLS, title="Weight", source=MECHANICS, valid="standard gravity", example="m=7 kg, W=7 kgf"
+)
+disc_weight = Formula(
+    "W = pi*D**2*L*rho*g/4",
+    _SYMBOLS,
+    title="Weight of a solid disc",
+    source=GEOMETRY,
+    valid="no bore, grooves or spokes",
+    example="D=100 mm, L=20 mm, rho=7000 kg/m^3, W=1.0996 kgf",
+)
+cylinder_inertia = Formula(
+    "I = pi*z*rho*L*d**4/32",
+    _SYMBOLS,
+    title="Inertia of solid cylinders",
+    source=MECHANICS,
+    valid="about their own axes",
+    example="z=6, rho=7850 kg/m^3, L=150 mm, d=20 mm, I=1.1098e-4 kg*m^2",
+)
+ring_inertia = Formula(
+    "I = pi*z*rho*L*(D**4 - d**4)/32",
+    _SYMBOLS,
+    title="Inertia of rings",
+    source=MECHANICS,
+    valid="about their own axes",
+    example="z=6, rho=424 kg/m^3, L=100 mm, D=60 mm, d=20 mm, I=3.1969e-4 kg*m^2",
+    requires={"D > d": "the shaft is as thick as the part on it"},
+)
 
 
 @cache
@@ -62,4 +186,6 @@ def run_up_power(shafts: int) -> Formula:
     """The power at the end of an even run-up of inertias I_1, I_2, ... to their speeds n_1, n_2, ..."""
     terms = " + ".join(f"I_{index}*n_{index}**2" for index in range(1, shafts + 1))
     symbols = _SYMBOLS | numbered("I", [_SYMBOLS["I"]] * shafts) | numbered("n", [_SYMBOLS["n"]] * shafts)
-    return Formula(f"P = 4*pi**2*({terms})/t", symbols, title="Run-up power", source=MECHANICS, valid="even acceleration")
+    return Formula(
+        f"P = 4*pi**2*({terms})/t", symbols, title="Run-up power", source=MECHANICS, valid="even acceleration"
+    )

@@ -30,14 +30,90 @@ _SYMBOLS = {
 }
 _UNBROKEN = "unbroken feed"
 
-mass_rate = Formula("Q = m/t", _SYMBOLS, title="Mass rate", source=DEFINITION, valid="any run", example="m=600 g, t=30 min, Q=1.2 kg/h")
-count_rate = Formula("q = N/t", _SYMBOLS, title="Count rate", source=DEFINITION, valid="any run", example="N=20, t=15 min, q=80 1/h")
-feed_speed = Formula("v = L/t", _SYMBOLS, title="Mean feed speed", source=DEFINITION, valid="any run", example="L=3.5 m, t=50 s, v=0.07 m/s")
-turning_rate = Formula("Q = m_t*n", _SYMBOLS, title="Rate from the yield of one turn", source=DEFINITION, valid=_UNBROKEN, example="m_t=5 g, n=200 rpm, Q=60 kg/h")
-slicing_rate = Formula("Q = pi*d**2*h*rho*z*n/4", _SYMBOLS, title="Rate of slicing a round root", source=GEOMETRY, valid=_UNBROKEN, example="d=30 mm, h=2 mm, rho=1050 kg/m^3, z=2, n=75.963 rpm, Q=13.531 kg/h")
-chipping_rate = Formula("Q = rho*V*n", _SYMBOLS, title="Rate of chipping", source=GEOMETRY, valid=_UNBROKEN, example="rho=500 kg/m^3, V=4e-6 m^3, n=300 rpm, Q=36 kg/h")
-coiling_rate = Formula("Q = pi**2*d_w**2*(d + d_w)*rho*n/4", _SYMBOLS, title="Rate of coiling wire", source=GEOMETRY, valid="one close layer", example="d_w=2 mm, d=14 mm, rho=7850 kg/m^3, n=200 rpm, Q=14.875 kg/h")
-feeding_rate = Formula("q = 1/(L/v + t_l)", _SYMBOLS, title="Rate of pieces fed one by one", source=DEFINITION, valid="each piece loaded after the last has passed", example="L=3 m, v=0.1 m/s, t_l=6 s, q=100 1/h", requires={"q*t_l < 1": "loading takes up all the time that the rate allows for a piece"})
-piece_count = Formula("N = ceil(m/m_p)", _SYMBOLS, title="Pieces in a batch", source=DEFINITION, valid="whole pieces", example="m=80 kg, m_p=14 kg, N=6")
-strip_time = Formula("t = ceil(L/b)/n", _SYMBOLS, title="Time to cut a sheet into strips", source=DEFINITION, valid="one strip a turn", example="L=1500 mm, b=50 mm, n=20 rpm, t=90 s")
-saving = Formula("S = (c_1 - c_2)*(m/m_0)", _SYMBOLS, title="Saving on material", source=DEFINITION, valid="material alone, without labour or power", example="c_1=70000, c_2=25000, m=6 kg, S=270000")
+mass_rate = Formula(
+    "Q = m/t", _SYMBOLS, title="Mass rate", source=DEFINITION, valid="any run", example="m=600 g, t=30 min, Q=1.2 kg/h"
+)
+count_rate = Formula(
+    "q = N/t", _SYMBOLS, title="Count rate", source=DEFINITION, valid="any run", example="N=20, t=15 min, q=80 1/h"
+)
+feed_speed = Formula(
+    "v = L/t",
+    _SYMBOLS,
+    title="Mean feed speed",
+    source=DEFINITION,
+    valid="any run",
+    example="L=3.5 m, t=50 s, v=0.07 m/s",
+)
+turning_rate = Formula(
+    "Q = m_t*n",
+    _SYMBOLS,
+    title="Rate from the yield of one turn",
+    source=DEFINITION,
+    valid=_UNBROKEN,
+    example="m_t=5 g, n=200 rpm, Q=60 kg/h",
+)
+slicing_rate = Formula(
+    "Q = pi*d**2*h*rho*z*n/4",
+    _SYMBOLS,
+    title="Rate of slicing a round root",
+    source=GEOMETRY,
+    valid=_UNBROKEN,
+    example="d=30 mm, h=2 mm, rho=1050 kg/m^3, z=2, n=75.963 rpm, Q=13.531 kg/h",
+)
+chipping_rate = Formula(
+    "Q = rho*V*n",
+    _SYMBOLS,
+    title="Rate of chipping",
+    source=GEOMETRY,
+    valid=_UNBROKEN,
+    example="rho=500 kg/m^3, V=4e-6 m^3, n=300 rpm, Q=36 kg/h",
+)
+coiling_rate = Formula(
+    "Q = pi**2*d_w**2*(d + d_w)*rho*n/4",
+    _SYMBOLS,
+    title="Rate of coiling wire",
+    source=GEOMETRY,
+    valid="one close layer",
+    example="d_w=2 mm, d=14 mm, rho=7850 kg/m^3, n=200 rpm, Q=14.875 kg/h",
+)
+feeding_rate = Formula(
+    "q = 1/(L/v + t_l)",
+    _SYMBOLS,
+    title="Rate of pieces fed one by one",
+    source=DEFINITION,
+    valid="each piece loaded after the last has passed",
+    example="L=3 m, v=0.1 m/s, t_l=6 s, q=100 1/h",
+    requires={"q*t_l < 1": "loading takes up all the time that the rate allows for a piece"},
+)
+passing_rate = Formula(
+    "q = v/L",
+    _SYMBOLS,
+    title="Rate of pieces fed end to end",
+    source=DEFINITION,
+    valid=_UNBROKEN,
+    example="v=0.1 m/s, L=3 m, q=120 1/h",
+)
+piece_count = Formula(
+    "N = ceil(m/m_p)",
+    _SYMBOLS,
+    title="Pieces in a batch",
+    source=DEFINITION,
+    valid="whole pieces",
+    example="m=80 kg, m_p=14 kg, N=6",
+)
+strip_time = Formula(
+    "t = ceil(L/b)/n",
+    _SYMBOLS,
+    title="Time to cut a sheet into strips",
+    source=DEFINITION,
+    valid="one strip a turn",
+    example="L=1500 mm, b=50 mm, n=20 rpm, t=90 s",
+)
+saving = Formula(
+    "S = (c_1 - c_2)*(m/m_0)",
+    _SYMBOLS,
+    title="Saving on material",
+    source=DEFINITION,
+    valid="material alone, without labour or power",
+    example="c_1=70000, c_2=25000, m=6 kg, S=270000",
+)

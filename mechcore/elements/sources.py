@@ -10,3 +10,4 @@ SULARSO = "Sularso"
 GEOMETRY = "Geometry"
 MECHANICS = "Mechanics"
 DEFINITION = "Definition"
+UNCITED = (GEOMETRY, MECHANICS, DEFINITION)

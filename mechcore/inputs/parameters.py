@@ -127,7 +127,9 @@ class _Reader:
             tree[key] = self.guarded(self.parameter, field, typed, key in supplied, (*place, key), prefix + key)
         return tree
 
-    def guarded(self, read: Callable[..., Any], field: Field, typed: Any, supplied: bool, place: Place, name: str) -> Any:
+    def guarded(
+        self, read: Callable[..., Any], field: Field, typed: Any, supplied: bool, place: Place, name: str
+    ) -> Any:
         try:
             return read(field, typed, supplied, place, name)
         except InputError as fault:
@@ -154,7 +156,12 @@ class _Reader:
         stem = name.removesuffix("s") if field.shape else name
         return [
             self.guarded(
-                self.single, replace(field, label=f"{field.label} {i + 1}"), item, supplied, (*place, i), f"{stem}_{i + 1}"
+                self.single,
+                replace(field, label=f"{field.label} {i + 1}"),
+                item,
+                supplied,
+                (*place, i),
+                f"{stem}_{i + 1}",
             )
             for i, item in enumerate(typed)
         ]
@@ -202,7 +209,9 @@ class _Reader:
                 return read_value(item, kinds.MONEY, "not negative").value
             return read_text(item) if isinstance(item, str) or field.shape == "headings" else item
 
-        return {key: self.guarded(read, field, item, True, (*place, key), f"{name}: {key}") for key, item in typed.items()}
+        return {
+            key: self.guarded(read, field, item, True, (*place, key), f"{name}: {key}") for key, item in typed.items()
+        }
 
     def file(self, text: str, is_users: bool) -> Path:
         """A notebook's own default may also be one of the packaged files."""
@@ -215,7 +224,9 @@ class _Reader:
         raise InputError(f"cannot open the file {self.folder / text}")
 
 
-def with_changes(declared: Mapping[str, Field], supplied: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def with_changes(
+    declared: Mapping[str, Field], supplied: Mapping[str, Any], changes: Mapping[str, Any]
+) -> dict[str, Any]:
     """The supplied values with single changes on top, such as those of `-p`.
 
     A list or a record may come as text in brackets, and a flat name such as stage_1_driver reaches into one.

@@ -50,21 +50,17 @@ class Finding:
     @property
     def telling_ratio(self) -> str | None:
         """The factor by which the figure is off, where that is one which slips of unit give."""
-        for right in (self.value, self.replayed):
-            if right and self.printed.value and math.isfinite(right) and (factor := _telling(self.printed.value / right)):
-                return factor
-        return None
-
-
-def _telling(ratio: float) -> str | None:
-    if ratio <= 0:
-        return None
-    size = max(ratio, 1 / ratio)
-    known = {"g": weight.constants["g"], "2π": math.tau, "60": 60.0}
-    if order := round(math.log10(size)):
-        known[str(10**order)] = 10.0**order
-    name = min(known, key=lambda name: abs(size / known[name] - 1))
-    return name if abs(size / known[name] - 1) <= TOLERANCE else None
+        # Against the step's own result, so that a difference carried from above cannot feign or hide the factor.
+        right, printed = self.value if self.replayed is None else self.replayed, self.printed
+        if not 0 < right * printed.value < math.inf:
+            return None
+        size = max(printed.value / right, right / printed.value)
+        known = {"g": weight.constants["g"], "2π": math.tau, "60": 60.0}
+        if order := round(math.log10(size)):
+            known[str(10**order)] = 10.0**order
+        name = min(known, key=lambda name: abs(size / known[name] - 1))
+        rounding = min(printed.resolution / 2 / abs(printed.value), 0.03)
+        return name if abs(size / known[name] - 1) <= 0.005 + rounding else None
 
 
 def published(sheet: Sheet, name: str, record: Mapping[str, Any]) -> Printed:
@@ -72,7 +68,9 @@ def published(sheet: Sheet, name: str, record: Mapping[str, Any]) -> Printed:
     digits, _, unit = str(record["printed"]).partition(" ")
     factor, last_digit = sheet[name].kind.factor(unit), 10.0 ** int(Decimal(digits).as_tuple().exponent)
     number, why = float(digits), record.get("why", "")
-    return Printed(name, str(record["printed"]), number, unit, number * factor, last_digit * factor, why, "method" in record)
+    return Printed(
+        name, str(record["printed"]), number, unit, number * factor, last_digit * factor, why, "method" in record
+    )
 
 
 def typed_figures(sheet: Sheet, figures: Mapping[str, Any]) -> list[Printed]:

@@ -37,7 +37,12 @@ def read_concept(path: Path) -> Concept:
     values: Any = file.values
     try:
         functions = [
-            SubFunction(read_text(name), read_text(each["job"]), read_text(each["needs"]), list(map(read_text, each["solutions"])))
+            SubFunction(
+                read_text(name),
+                read_text(each["job"]),
+                read_text(each["needs"]),
+                list(map(read_text, each["solutions"])),
+            )
             for name, each in values["sub_functions"].items()
         ]
         variants = {read_text(name): list(map(int, path)) for name, path in values["variants"].items()}
@@ -49,11 +54,17 @@ def read_concept(path: Path) -> Concept:
         ) from None
     faults = list(file.faults)
     for name, picks in variants.items():
-        if len(picks) != len(functions) or not all(1 <= n <= len(f.solutions) for n, f in zip(picks, functions, strict=True)):
+        if len(picks) != len(functions) or not all(
+            1 <= n <= len(f.solutions) for n, f in zip(picks, functions, strict=True)
+        ):
             line = file.lines.get(("variants", name))
-            faults.append(f"{path.name}, line {line}: variant {name} must pick one listed solution for each sub-function")
+            faults.append(
+                f"{path.name}, line {line}: variant {name} must pick one listed solution for each sub-function"
+            )
     if not functions or not variants or concept.chosen not in (None, *variants):
-        faults.append(f"{path.name}: there must be sub-functions and variants, and `chosen` must be one of the variants")
+        faults.append(
+            f"{path.name}: there must be sub-functions and variants, and `chosen` must be one of the variants"
+        )
     if faults:
         raise InputError("\n".join(faults))
     return concept

@@ -110,7 +110,11 @@ class _Causes:
 
 
 def _replay_blocks(
-    sheet: Sheet, grids: Mapping[Input, np.ndarray], moving: list[Node], columns: Mapping[Node, np.ndarray], causes: _Causes
+    sheet: Sheet,
+    grids: Mapping[Input, np.ndarray],
+    moving: list[Node],
+    columns: Mapping[Node, np.ndarray],
+    causes: _Causes,
 ) -> None:
     for start in range(0, len(causes.codes), _BLOCK):
         block = slice(start, start + _BLOCK)
@@ -124,7 +128,11 @@ def _replay_blocks(
 
 
 def _replay_points(
-    sheet: Sheet, grids: Mapping[Input, np.ndarray], moving: list[Node], columns: Mapping[Node, np.ndarray], causes: _Causes
+    sheet: Sheet,
+    grids: Mapping[Input, np.ndarray],
+    moving: list[Node],
+    columns: Mapping[Node, np.ndarray],
+    causes: _Causes,
 ) -> None:
     for index in np.flatnonzero(causes.codes == 0):
         replay = sheet.values.with_values({node.key: grid[index] for node, grid in grids.items()})

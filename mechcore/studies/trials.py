@@ -23,7 +23,11 @@ _KINDS: dict[str, Kind | None] = {
     **dict.fromkeys(("length", "diameter", "mandrel"), kinds.LENGTH),
     **{"time": kinds.TIME, "mass": kinds.MASS, "force": kinds.FORCE, "count": kinds.COUNT, "method": None},
 }
-_RATES = {"mass": (production.mass_rate, "m"), "count": (production.count_rate, "N"), "length": (production.feed_speed, "L")}
+_RATES = {
+    "mass": (production.mass_rate, "m"),
+    "count": (production.count_rate, "N"),
+    "length": (production.feed_speed, "L"),
+}
 
 
 @dataclass(frozen=True)
@@ -78,7 +82,9 @@ class Trials:
 
         def read(path: Any) -> Table:
             table = read_table(path, wanted, headings)
-            if missing := [f"{table.file_name}, row {row}: the {by} is empty" for row, name in table.gaps if name == by]:
+            if missing := [
+                f"{table.file_name}, row {row}: the {by} is empty" for row, name in table.gaps if name == by
+            ]:
                 raise InputError("\n".join(missing[:20]))
             return table
 
@@ -107,7 +113,9 @@ class Trials:
             return [self]
         sizes = sorted({float(f"{size:.10g}") for size in self.frame[self.by].unique()})
         if len(sizes) > MOST_GROUPS:
-            raise InputError(f"{self.table.value.file_name}: {len(sizes)} sizes of {self.by}; the limit is {MOST_GROUPS}")
+            raise InputError(
+                f"{self.table.value.file_name}: {len(sizes)} sizes of {self.by}; the limit is {MOST_GROUPS}"
+            )
         return [replace(self, size=size) for size in sizes]
 
     @property
@@ -122,7 +130,9 @@ class Trials:
         def of_complete_rows(table: Table) -> float:
             rows = self._rows(table).dropna(subset=needed)
             if rows.empty:
-                raise InputError(f"{table.file_name}: no trial {self.name and 'at ' + self.name + ' '}has its {' and '.join(needed)}")
+                raise InputError(
+                    f"{table.file_name}: no trial {self.name and 'at ' + self.name + ' '}has its {' and '.join(needed)}"
+                )
             return float(function(rows))
 
         details.setdefault("kind", self.kind(needed[0]))
@@ -132,11 +142,28 @@ class Trials:
         """Record the column's mean."""
         return self._derive(name, [column], lambda rows: rows[column].mean(), note="mean of the trials", **details)
 
+    def mean_of_groups(self, name: str, **details: Any) -> Value:
+        """Record the mean of the groups' sizes, each counted once."""
+        by = self.by or ""
+        return self._derive(name, [by], lambda rows: rows[by].unique().mean(), **details)
+
+    def amount_for(self, *rates: Value | None) -> str:
+        """The column, mass or count, whose rate can be set beside these."""
+        wanted = {"count" if rate.kind.fits(kinds.COUNT_RATE) else "mass" for rate in rates if rate}
+        if len(wanted) > 1:
+            raise InputError("the target, manual and predicted rates must all be of mass, or all of pieces")
+        columns = list(wanted) or ["mass", "count"]
+        if not (found := [column for column in columns if column in self.kinds]):
+            raise InputError(f"{self.table.value.file_name}: no column gives the {' or '.join(columns)} that was made")
+        return found[0]
+
     def deviation(self, name: str, column: str, **details: Any) -> Value | None:
         """Record the column's sample standard deviation, if there are two trials or more."""
         if self.frame[column].count() < 2:
             return None
-        return self._derive(name, [column], lambda rows: rows[column].std(), note="sample standard deviation", **details)
+        return self._derive(
+            name, [column], lambda rows: rows[column].std(), note="sample standard deviation", **details
+        )
 
     def rate(self, name: str, column: str, **details: Any) -> Value:
         """Record the total mass, count or length over the total time, of the trials that have both."""
@@ -152,7 +179,9 @@ class Trials:
     def largest_shear_strength(self, name: str, **details: Any) -> Value:
         """Record the step for the test with the greatest force over area."""
         force, diameter = (
-            self._derive(f"_{name}_{column}", [column, other], lambda rows, c=column: rows[c][_shear_strengths(rows).idxmax()])  # type: ignore[misc]
+            self._derive(
+                f"_{name}_{column}", [column, other], lambda rows, c=column: rows[c][_shear_strengths(rows).idxmax()]
+            )  # type: ignore[misc]
             for column, other in (("force", "diameter"), ("diameter", "force"))
         )
         return self.sheet.step(name, cutting.round_shear.solved_for("tau_s"), F=force, d=diameter, **details)

@@ -83,7 +83,9 @@ class Belt(Stage):
 
     def _size(self, design_power: Value) -> None:
         sheet, given = self.sheet, self.given
-        self._centres = common.unless_given(sheet, self.name("centre_distance"), given.centre_distance, belts.usual_centre_distance, **self._pulleys)
+        self._centres = common.unless_given(
+            sheet, self.name("centre_distance"), given.centre_distance, belts.usual_centre_distance, **self._pulleys
+        )
         speed = self.step("belt_speed", power.rim_speed, d=given.driver, n=self.input_speed)
         self.check("belt_speed", speed <= self.limit(30, kinds.VELOCITY, "m/s"), given.driver)
         length = self.step("belt_length", belts.length, C=self._centres, **self._pulleys)
@@ -103,8 +105,6 @@ class Belt(Stage):
 
     def _choose_belts(self, design_power: Value, length: Value, wrap: Value) -> None:
         sheet, given, what = self.sheet, self.given, self.name("section")
-        small = common.smallest(sheet, self.name("_small_pulley"), given.driver, given.driven)
-        small_first = sorted([given.driver, given.driven], key=lambda pulley: pulley.value)
 
         def sections(typed: str) -> list[Part]:
             known = catalogues.parts("vbelt_sections")
@@ -112,8 +112,12 @@ class Belt(Stage):
                 return [section for section in known if _ratings(section.designation)]
             return [catalogues.find(typed, known, what)]
 
-        with sheet.choose(self.name("belt_section"), sheet.derive(self.name("_sections"), sections, given.section)) as section:
-            self.check("min_pulley", small >= section.figure("smallest_pulley", kinds.LENGTH), given.section, *small_first)
+        with sheet.choose(
+            self.name("belt_section"), sheet.derive(self.name("_sections"), sections, given.section)
+        ) as section:
+            small = belts.check_smallest_pulley(
+                sheet, self.name("min_pulley"), section, given.driver, given.driven, change=[given.section]
+            )
             lengths = sheet.derive(self.name("_lengths"), _lengths, section, given.length)
             with sheet.choose(self.name("standard_belt_length"), lengths, kinds.LENGTH) as standard:
                 needed = given_or(sheet, self.name("_needed_length"), given.length, length)
@@ -131,7 +135,9 @@ class Belt(Stage):
         table: dict[str, Any] = {"source": OPTIBELT, "kind": kinds.POWER}
         basic = sheet.derive(name("basic_rating"), basic_rating, section, small, fast, **table)
         added = sheet.derive(name("added_rating"), ratio_adder, section, small, fast, *self._pulleys.values(), **table)
-        for_length = sheet.derive(name("length_factor"), length_factor, section, length, source=OPTIBELT, kind=kinds.NUMBER)
+        for_length = sheet.derive(
+            name("length_factor"), length_factor, section, length, source=OPTIBELT, kind=kinds.NUMBER
+        )
         for_wrap = catalogues.look_up(sheet, name("wrap_factor"), "vbelt_arc_factors", "arc", "factor", wrap)
         beyond = "The wrap is outside the table of wrap factors, whose nearest row is used."
         catalogues.warn_outside(sheet, "vbelt_arc_factors", "arc", wrap, beyond)

@@ -32,13 +32,22 @@ def _keys(typed: str, diameter: float) -> list[Part]:
         if not all(sizes):
             raise InputError(f"key: write '{typed}' as width x height x length in millimetres, such as 8 x 7 x 40")
         return [_key(sizes)]
-    section = next((row for row in catalogues.parts("key_sections") if diameter <= row["shaft_up_to"] * (1 + 1e-9)), None)
+    section = next(
+        (row for row in catalogues.parts("key_sections") if diameter <= row["shaft_up_to"] * (1 + 1e-9)), None
+    )
     if section is None or diameter <= 6 * kinds.LENGTH.factor("mm"):
         raise InputError("key: the table covers shafts over 6 mm and up to 110 mm; name the key for this one")
     # Where the table gives no range of lengths, its NaN excludes none.
-    lengths = [each for each in catalogues.standard_sizes("key") if not (each < section["shortest"] or each > section["longest"])]
+    lengths = [
+        each
+        for each in catalogues.standard_sizes("key")
+        if not (each < section["shortest"] or each > section["longest"])
+    ]
     return [
-        _key(tuple(round(size / kinds.LENGTH.factor("mm")) for size in (section["width"], section["height"], length)), section.source)
+        _key(
+            tuple(round(size / kinds.LENGTH.factor("mm")) for size in (section["width"], section["height"], length)),
+            section.source,
+        )
         for length in lengths
     ]
 
@@ -54,10 +63,12 @@ def choose_key(sheet: Sheet, given: Given, diameter: Value, torque: Value) -> Va
         width, height, length = (key.figure(size, kinds.LENGTH) for size in ("width", "height", "length"))
         for_shear = sheet.step("key_min_length_shear", keys.shear.solved_for("l"), F=force, b=width, tau=shear)
         sheet.check("key_shear", length >= for_shear, change=change)
-        for_crushing = sheet.step("key_min_length_crushing", keys.crushing.solved_for("l"), F=force, h=height, sigma_c=crushing)
+        for_crushing = sheet.step(
+            "key_min_length_crushing", keys.crushing.solved_for("l"), F=force, h=height, sigma_c=crushing
+        )
         sheet.check("key_crushing", length >= for_crushing, change=change)
-        sheet.check("key_not_too_short", length >= diameter * 0.75, change=[given.key])
-    sheet.check("key_not_too_long", length <= diameter * 1.5, change=change)
+        sheet.check("key_not_too_short", length >= diameter * keys.LENGTHS[0], change=[given.key])
+    sheet.check("key_not_too_long", length <= diameter * keys.LENGTHS[1], change=change)
     return key
 
 
@@ -85,21 +96,26 @@ def choose_bearing(sheet: Sheet, given: Given, stock: Value, diameter: Value, sh
     reliability = given.bearing_reliability
     for tabulated in (reliability >= 0.9, reliability <= 0.999):
         sheet.require(tabulated, "the bearing reliability must be from 90 % to 99.9 %, the range of its table")
-    factor = catalogues.look_up(sheet, "bearing_reliability_factor", "bearing_reliability", "reliability", "factor", reliability)
+    factor = catalogues.look_up(
+        sheet, "bearing_reliability_factor", "bearing_reliability", "reliability", "factor", reliability
+    )
     change = [given.bearing, given.shaft_diameter]
     with sheet.choose("bearing", sheet.derive("_bearings", _of_nearest_bore, stock, diameter)) as bearing:
         sheet.check("bearing_bore", bearing.figure("bore", kinds.LENGTH).equals(diameter), change=change)
         dynamic, static = (bearing.figure(rating, kinds.FORCE) for rating in ("dynamic_rating", "static_rating"))
-        no_thrust = sheet.constant(0.0, kinds.FORCE)
         for support, reaction, thrust in (("a", shaft.reaction_a, given.axial_load), ("b", shaft.reaction_b, None)):
             name, radial = f"bearing_equivalent_load_{support}", abs(reaction)
             if thrust:
-                load = bearings.combined_load(sheet, name, radial=radial, axial=thrust, static_rating=static, f_s=given.bearing_load_factor)
+                load = bearings.combined_load(
+                    sheet, name, radial=radial, axial=thrust, static_rating=static, f_s=given.bearing_load_factor
+                )
             else:
                 load = sheet.step(name, bearings.radial_load, F_r=radial, f_s=given.bearing_load_factor)
             rated = sheet.step(f"bearing_rating_life_{support}", bearings.life, C=dynamic, P=load, n=speed)
             life = sheet.step(f"bearing_life_{support}", bearings.reliable_life, a_1=factor, L_h=rated)
             sheet.check(f"bearing_life_{support}", life >= given.required_bearing_life, change=change)
-            resting = sheet.step(f"bearing_static_load_{support}", bearings.static_load, F_r=radial, F_a=thrust or no_thrust)
+            resting = sheet.step(
+                f"bearing_static_load_{support}", bearings.static_load, F_r=radial, F_a=thrust or 0 * radial
+            )
             sheet.check(f"bearing_static_{support}", resting <= static, change=change)
     return bearing

@@ -36,7 +36,10 @@ def required_torque(sheet: Sheet, given: Given) -> Value:
         return sheet.derive("required_torque", float, given.load_torque, kind=kinds.TORQUE, note="as given")
     if len(supplied) == 1:
         raise InputError("load_force and load_radius go together: give both, or load_torque in their place")
-    return sheet.step("required_torque", power.torque, F=given.load_force, r=given.load_radius)
+    torque = sheet.step("required_torque", power.torque, F=given.load_force, r=given.load_radius)
+    if not supplied and given.was_supplied("stages"):
+        sheet.caution(torque <= 0 * torque, "No load is given, so every figure rests on a placeholder load.")
+    return torque
 
 
 def choose_motor(sheet: Sheet, given: Given, needed: Value) -> Value:

@@ -35,11 +35,15 @@ def _endurance_limit(shaft: WorkingShaft, diameter: Value, tensile: Value) -> Va
     a, b = _row(shaft, "fatigue_surface", given.surface_finish, "a", "b")
     surface = sheet.step("surface_factor", fatigue.surface_factor, a=a, b=b, S_ut=tensile)
     row = sheet.derive("_size_row", _size_row, diameter)
-    size = sheet.step("size_factor", fatigue.size_factor, a=row.figure("a", kinds.NUMBER), b=row.figure("b", kinds.NUMBER), d=diameter)
+    size = sheet.step(
+        "size_factor", fatigue.size_factor, a=row.figure("a", kinds.NUMBER), b=row.figure("b", kinds.NUMBER), d=diameter
+    )
     wanted = given.fatigue_reliability
     for tabulated in (wanted >= 0.5, wanted <= 0.9999):
         sheet.require(tabulated, "the fatigue reliability must be from 50 % to 99.99 %, the range of its table")
-    reliability = catalogues.look_up(sheet, "fatigue_reliability_factor", "fatigue_reliability", "reliability", "factor", wanted)
+    reliability = catalogues.look_up(
+        sheet, "fatigue_reliability_factor", "fatigue_reliability", "reliability", "factor", wanted
+    )
     specimen = sheet.step("specimen_endurance_limit", fatigue.specimen_limit, S_ut=tensile)
     return sheet.step("endurance_limit", fatigue.endurance_limit, k_a=surface, k_b=size, k_e=reliability, S_r=specimen)
 
@@ -51,7 +55,10 @@ def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
     criterion = fatigue.CRITERIA[given.fatigue_criterion]
     strengths = {"S_e": _endurance_limit(shaft, diameter, tensile), "S_ut": tensile, "S_y": yielding}
     used: dict[str, Any] = {symbol: value for symbol, value in strengths.items() if symbol in criterion.operands}
-    for notch, row, places in (("shoulder", given.shoulder_fillet, shaft.shoulders), ("keyseat", "keyseat", shaft.keyseats)):
+    for notch, row, places in (
+        ("shoulder", given.shoulder_fillet, shaft.shoulders),
+        ("keyseat", "keyseat", shaft.keyseats),
+    ):
         if not places:
             continue
         bending, torsion = _row(shaft, "notches", row, "bending", "torsion")
@@ -63,7 +70,9 @@ def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
         for number, place in enumerate(places, 1):
             name = f"{notch}_{number}"
             at = sheet.derive(f"{name}_position", float, place, kind=kinds.LENGTH)
-            moment = sheet.derive(f"{name}_moment", _moment_at, shaft.member.planes, at, shaft.member.max_moment, kind=kinds.TORQUE)
+            moment = sheet.derive(
+                f"{name}_moment", _moment_at, shaft.member.planes, at, shaft.member.max_moment, kind=kinds.TORQUE
+            )
             alternating = sheet.step(f"{name}_alternating_term", fatigue.alternating_term, M_a=moment, **factors)
             section: dict[str, Any] = {"d": diameter, "A": alternating, "B": steady}
             safety = sheet.step(f"{name}_fatigue_safety", criterion, **section, **used)
@@ -79,7 +88,9 @@ def check_stiffness(shaft: WorkingShaft, diameter: Value, bearing: Value) -> Non
 
     def per_rigidity(name: str, kind: Any, note: str, solve: Any, *operands: Value) -> Value:
         unit_result = sheet.derive(f"_unit_{name}", solve, *operands)
-        return sheet.derive(name, lambda value, stiffness: value / stiffness, unit_result, rigidity, kind=kind, note=note)
+        return sheet.derive(
+            name, lambda value, stiffness: value / stiffness, unit_result, rigidity, kind=kind, note=note
+        )
 
     note = "the resultant of both planes, from the elastic line"
     deflection = per_rigidity("max_deflection", kinds.LENGTH, note, lambda p: p.peak("deflection").value, member.planes)
@@ -87,7 +98,9 @@ def check_stiffness(shaft: WorkingShaft, diameter: Value, bearing: Value) -> Non
     sheet.check("shaft_deflection", deflection <= allowed, change=change)
     allowed = given_or(sheet, "_allowable_slope", given.allowable_slope, bearing.figure("allowable_slope", kinds.SLOPE))
     for support, place in (("a", member.a), ("b", member.b)):
-        slope = per_rigidity(f"bearing_slope_{support}", kinds.SLOPE, note, lambda p, x: p.at("slope", x), member.planes, place)
+        slope = per_rigidity(
+            f"bearing_slope_{support}", kinds.SLOPE, note, lambda p, x: p.at("slope", x), member.planes, place
+        )
         sheet.check(f"bearing_slope_{support}", slope <= allowed, change=change)
 
     twisting: dict[str, Any] = {"T": shaft.torque, "G": given.shaft_shear_modulus, "d": diameter}
@@ -96,9 +109,20 @@ def check_stiffness(shaft: WorkingShaft, diameter: Value, bearing: Value) -> Non
     sheet.check("shaft_twist", twist <= given.allowable_twist, change=change)
 
     flexibility = sheet.derive("_whirl_flexibility", whirling.shaft_flexibility, member.a, member.b, *shaft.ends)
-    bare = sheet.derive("bare_critical_speed", whirling.bare_speed, flexibility, rigidity, given.shaft_density, diameter, kind=kinds.SPEED, note="the lowest bending mode of the shaft's own mass")
+    bare = sheet.derive(
+        "bare_critical_speed",
+        whirling.bare_speed,
+        flexibility,
+        rigidity,
+        given.shaft_density,
+        diameter,
+        kind=kinds.SPEED,
+        note="the lowest bending mode of the shaft's own mass",
+    )
     note = "each turning weight's deflection under itself, added up"
-    sag = per_rigidity("static_deflections", kinds.LENGTH, note, whirling.own_deflections, member.a, member.b, *_turning_weights(shaft))
+    sag = per_rigidity(
+        "static_deflections", kinds.LENGTH, note, whirling.own_deflections, member.a, member.b, *_turning_weights(shaft)
+    )
     critical = sheet.step("critical_speed", shafts.critical_speed, n_s=bare, delta=sag)
     sheet.check("critical_speed", shaft.speed <= critical * given.critical_speed_share, change=change)
 

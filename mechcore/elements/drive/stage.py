@@ -66,8 +66,12 @@ class Stage:
     def size(self, design_power: Value) -> Value:
         """Record the stage's design for the power that enters it, and return the power that leaves."""
         self.items.clear()
-        self.output_power = self.step("output_power", power.input_power.solved_for("P"), P_in=design_power, eta=self.efficiency)
-        self.output_torque = self.step("output_torque", power.shaft_power.solved_for("T"), P=self.output_power, n=self.output_speed)
+        self.output_power = self.step(
+            "output_power", power.input_power.solved_for("P"), P_in=design_power, eta=self.efficiency
+        )
+        self.output_torque = self.step(
+            "output_torque", power.shaft_power.solved_for("T"), P=self.output_power, n=self.output_speed
+        )
         self._size(design_power)
         return self.output_power
 
@@ -112,7 +116,9 @@ class Gears(Stage):
         driver = self.step("driver_diameter", gears.pitch_diameter, m=given.module, z=given.driver_teeth)
         driven = self.step("driven_diameter", gears.pitch_diameter, m=given.module, z=given.driven_teeth)
         common.mean(sheet, self.name("centre_distance"), driver, driven)
-        width = common.unless_given(sheet, self.name("face_width"), given.face_width, gears.usual_face_width, m=given.module)
+        width = common.unless_given(
+            sheet, self.name("face_width"), given.face_width, gears.usual_face_width, m=given.module
+        )
         speed = self.step("pitch_line_speed", power.rim_speed, d=driver, n=self.input_speed)
         force = self.step("tangential_force", power.linear_power.solved_for("F"), P=design_power, v=speed)
         dynamic = self.step("dynamic_load", gears.dynamic_load, F_t=force, v=speed)
@@ -121,7 +127,9 @@ class Gears(Stage):
         form = catalogues.look_up(sheet, self.name("form_factor"), "lewis_form_factors", "teeth", "Y", teeth)
         beyond = "The gears have more teeth than the table of form factors, whose last row is used."
         catalogues.warn_outside(sheet, "lewis_form_factors", "teeth", teeth, beyond)
-        strength = self.step("tooth_strength", gears.beam_strength, sigma_a=given.allowable_stress, b=width, m=given.module, Y=form)
+        strength = self.step(
+            "tooth_strength", gears.beam_strength, sigma_a=given.allowable_stress, b=width, m=given.module, Y=form
+        )
         self.check("tooth_bending", strength >= dynamic, given.module)
         self.check("fewest_teeth", teeth >= 17, *levers)
         delivered = self.step("driving_force", power.tangential_force, T=self.output_torque, d=driven)

@@ -21,7 +21,9 @@ class Chain(Stage):
         sheet, given, what = self.sheet, self.given, self.name("chain")
         teeth, levers = self._fewer_teeth()
         fast = common.largest(sheet, self.name("_fast_speed"), self.input_speed, self.output_speed)
-        candidates = sheet.derive(self.name("_chains"), lambda typed, rows: all_or_named(typed, rows, what), given.chain, self.catalogue)
+        candidates = sheet.derive(
+            self.name("_chains"), lambda typed, rows: all_or_named(typed, rows, what), given.chain, self.catalogue
+        )
         with sheet.choose(what, candidates) as chain:
             pitch, impact = chain.figure("pitch", kinds.LENGTH), chain.figure("impact_factor", kinds.NUMBER)
             plates = self.step("plate_rating", chains.plate_rating, z=teeth, n=fast, p=pitch)
@@ -36,7 +38,14 @@ class Chain(Stage):
             self.check("chain_pull", self.pull <= chain.figure("allowable_load", kinds.FORCE), given.chain, *levers)
 
         both = {"p": pitch, "z_1": given.driver_teeth, "z_2": given.driven_teeth}
-        self._centres = common.unless_given(sheet, self.name("centre_distance"), given.centre_distance, chains.usual_centre_distance, p=pitch, **self._sprockets)
+        self._centres = common.unless_given(
+            sheet,
+            self.name("centre_distance"),
+            given.centre_distance,
+            chains.usual_centre_distance,
+            p=pitch,
+            **self._sprockets,
+        )
         wrap = self.step("wrap_angle", belts.wrap_angle, C=self._centres, **self._sprockets)
         length = self.step("chain_length", chains.length, C=self._centres, **both)
         links = self.step("chain_links", chains.links, L=length, p=pitch)
@@ -70,6 +79,13 @@ class Drive:
                 stage.catalogue = catalogue(sheet, "chain", given.chain_catalogue, "roller_chains", "pitch")
             self.stages.append(stage)
             speed = stage.output_speed
+        # What a designer would change to reach another speed, nearest the load first.
+        names = {"belt": ("driven", "driver"), "reducer": ("ratio",)}
+        self.ratio_inputs: list[Value] = [
+            getattr(stage.given, name)
+            for stage in reversed(self.stages)
+            for name in names.get(stage.type, ("driven_teeth", "driver_teeth"))
+        ]
         self.output_speed = common.total(sheet, "output_speed", speed)
         efficiencies = [stage.efficiency for stage in self.stages] or [sheet.constant(1.0, kinds.NUMBER)]
         self.efficiency = common.product(sheet, "drive_efficiency", *efficiencies)

@@ -40,7 +40,9 @@ class WorkingShaft:
     def _load(self, last_stage: Stage | None) -> None:
         sheet, given = self.sheet, self.given
         a, b = given.shaft_bearings
-        self.drive_at = common.unless_given(sheet, "drive_position", given.drive_position, _usual_drive_position, x_A=a, x_B=b)
+        self.drive_at = common.unless_given(
+            sheet, "drive_position", given.drive_position, _usual_drive_position, x_A=a, x_B=b
+        )
         loads = [
             Load(load.label.value if load.label else f"F{number}", load.at, load.vertical, load.horizontal)
             for number, load in enumerate(given.shaft_loads, 1)
@@ -50,7 +52,9 @@ class WorkingShaft:
             return max(places, key=lambda x: abs(x - drive), default=(a + b) / 2) if typed == "auto" else typed
 
         places = [load.at for load in loads]
-        self.work_at = sheet.derive("_load_position", farthest, given.load_position, self.drive_at, a, b, *places, kind=kinds.LENGTH)
+        self.work_at = sheet.derive(
+            "_load_position", farthest, given.load_position, self.drive_at, a, b, *places, kind=kinds.LENGTH
+        )
         if last_stage and last_stage.pull:
             loads.append(Load("Drive", self.drive_at, *self._pull(last_stage, last_stage.pull)))
         self.shoulders = [a, b] if given.shaft_shoulders == "auto" else given.shaft_shoulders
@@ -64,9 +68,13 @@ class WorkingShaft:
                 sheet.require(inside, "a load, bearing, shoulder or keyseat lies off the shaft, which starts at 0")
         else:
             self.ends = (start, end)
-        self.member = Member(sheet, "", a=a, b=b, loads=loads, torque=Torque(self.torque, self.drive_at, self.work_at), ends=self.ends)
+        self.member = Member(
+            sheet, "", a=a, b=b, loads=loads, torque=Torque(self.torque, self.drive_at, self.work_at), ends=self.ends
+        )
         self.span = abs(b - a)
-        sheet.caution(end - start <= self.span * 3, "The overhangs are more than twice the span: are the positions right?")
+        sheet.caution(
+            end - start <= self.span * 3, "The overhangs are more than twice the span: are the positions right?"
+        )
 
     def _pull(self, stage: Stage, pull: Value) -> tuple[Value, Value]:
         direction = self.given.drive_angle
@@ -82,8 +90,24 @@ class WorkingShaft:
     def _size(self) -> None:
         sheet, given = self.sheet, self.given
         self.material = catalogues.named(sheet, "shaft_material", "materials", given.shaft_material)
-        allowed = common.unless_given(sheet, "shaft_allowable_shear", given.shaft_allowable_shear, shafts.allowable_shear, sigma_B=self.material.figure("tensile_strength", kinds.STRESS), Sf_1=given.material_factor, Sf_2=given.notch_factor)
-        needed = sheet.step("shaft_min_diameter", shafts.shock_shear.solved_for("d"), K_m=given.bending_factor, M=self.member.max_moment, K_t=given.shock_factor, T=self.torque, tau=allowed)
+        allowed = common.unless_given(
+            sheet,
+            "shaft_allowable_shear",
+            given.shaft_allowable_shear,
+            shafts.allowable_shear,
+            sigma_B=self.material.figure("tensile_strength", kinds.STRESS),
+            Sf_1=given.material_factor,
+            Sf_2=given.notch_factor,
+        )
+        needed = sheet.step(
+            "shaft_min_diameter",
+            shafts.shock_shear.solved_for("d"),
+            K_m=given.bending_factor,
+            M=self.member.max_moment,
+            K_t=given.shock_factor,
+            T=self.torque,
+            tau=allowed,
+        )
         stock = fittings.bearing_stock(sheet, given)
         sizes = sheet.derive("_shaft_sizes", _sizes, given.shaft_diameter, stock)
         with sheet.choose("shaft_diameter", sizes, kinds.LENGTH) as diameter:
@@ -97,7 +121,11 @@ class WorkingShaft:
             with sheet.held_back(self.groups["stiffness"]):
                 shaft_checks.check_stiffness(self, diameter, bearing)
         self.items = [
-            Item("shaft", "Shaft (material, diameter, least length)", (self.material, diameter, self.ends[1] - self.ends[0])),
+            Item(
+                "shaft",
+                "Shaft (material, diameter, least length)",
+                (self.material, diameter, self.ends[1] - self.ends[0]),
+            ),
             Item("key", "Key", (key,), max(len(self.keyseats), 1)),
             Item("bearing", "Bearing", (bearing,), 2),
         ]

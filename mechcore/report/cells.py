@@ -1,0 +1,113 @@
+"""The notebook around a report: where its parameters come from, where its outputs go, and cells that are run again."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from mechcore.calc.nodes import Input, Node
+from mechcore.calc.sheet import Sheet
+from mechcore.errors import CalculationError, InputError
+from mechcore.inputs.declarations import FIRST_LINE, Field, declarations_of, literals_of
+from mechcore.report.outputs import Bundle
+
+HOST = "_mechcore_host"
+INJECTED = "# Parameters\n"  # how papermill begins the cell that it injects
+
+
+@dataclass
+class Host:
+    """What runs the cells. With no `publish`, nothing is drawn. `publish` may return a function that updates the output."""
+
+    folder: Path
+    notebook: Path | None
+    publish: Callable[[Bundle, bool], Callable[[Bundle], None] | None] | None
+
+
+def shell() -> Any:
+    """The running Jupyter kernel's shell, if there is one."""
+    import sys
+
+    found = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return found if hasattr(found, "kernel") else None
+
+
+def publish_in_jupyter(bundle: Bundle, updatable: bool) -> Callable[[Bundle], None] | None:
+    from IPython.display import display
+
+    handle = display(bundle, raw=True, display_id=True if updatable else None)
+    return (lambda new: handle.update(new, raw=True)) if handle else None
+
+
+def host_of(namespace: Mapping[str, Any]) -> Host:
+    if HOST in namespace:
+        return namespace[HOST]
+    path = Path(namespace.get("__session__", ""))
+    return Host(Path(), path if path.suffix == ".ipynb" else None, publish_in_jupyter if shell() else None)
+
+
+def is_attended() -> bool:
+    """Whether someone is at the notebook. papermill and nbconvert run cells with no keyboard."""
+    return bool(shell() and shell().kernel.get_parent().get("content", {}).get("allow_stdin"))
+
+
+def parameters_in(namespace: Mapping[str, Any]) -> tuple[dict[str, Field], dict[str, Any]]:
+    """The declarations of the parameters cell that ran last, and the values that were set over them."""
+    history = list(namespace.get("In", ()))
+    place = next((i for i in reversed(range(len(history))) if history[i].lstrip().startswith(FIRST_LINE)), None)
+    if place is None:
+        raise InputError(f"run the parameters cell first; it begins with a comment that starts '{FIRST_LINE}'")
+    declared = declarations_of(history[place])
+    injected = [name for source in history[place + 1 :] if source.startswith(INJECTED) for name in literals_of(source)]
+    reassigned = [name for name in literals_of(history[place]) if _differs(namespace.get(name), declared[name].default)]
+    return declared, {name: namespace[name] for name in (*injected, *reassigned) if _is_literal(namespace[name])}
+
+
+def _is_literal(value: Any) -> bool:
+    """A later cell may reuse a parameter's name for a result, which changes no parameter."""
+    if isinstance(value, list | tuple | dict):
+        return all(map(_is_literal, value.values() if isinstance(value, dict) else value))
+    return value is None or isinstance(value, str | int | float)
+
+
+def _differs(value: Any, default: Any) -> bool:
+    return _is_literal(value) and value != default
+
+
+class Authorship:
+    """Which cell wrote which entry, so that a cell run again replaces its own steps and leaves none behind."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self._cell: str | None = None
+        self._authors: dict[str, str] = {}
+        self._written: set[str] = set()
+        self._abandoned: set[str] = set()
+
+    def begin(self, cell: str, deleted: list[str]) -> None:
+        self._cell, self._written = cell, set()
+        self._abandoned |= {key for key, author in self._authors.items() if author == cell or author in deleted}
+
+    def note(self, node: Node) -> None:
+        if self._cell is None or isinstance(node, Input):
+            return
+        is_taken = node.key in self._authors and node.key not in self._abandoned and node.key in self.sheet.record
+        if is_taken and node.name:
+            where = "this cell" if node.key in self._written else "another cell"
+            raise CalculationError(f"{node.name} is already written in {where}: give this one another name")
+        self._authors[node.key] = self._cell
+        self._written.add(node.key)
+        self._abandoned.discard(node.key)
+
+    def end(self, succeeded: bool) -> None:
+        """Erase what no cell writes any more, once nothing that is still written depends on it."""
+        record, self._cell = self.sheet.record, None
+        for key in list(self._abandoned) if succeeded else ():
+            if key in record and any(
+                k in self._authors and k not in self._abandoned and k[0] not in "(|" for k in record.downstream([key])
+            ):
+                continue
+            if key in record and key[0] not in "(|":
+                self.sheet.erase(key)
+            self._abandoned.discard(key)
+            del self._authors[key]

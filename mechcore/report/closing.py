@@ -1,0 +1,51 @@
+"""The report's last pages: the symbols, the references, and the handbooks' constants."""
+
+from functools import cache
+
+import yaml
+
+from mechcore.calc import latex
+from mechcore.calc.nodes import Part, Step
+from mechcore.elements import handbook
+from mechcore.paths import DATA
+from mechcore.report import blocks
+from mechcore.report.blocks import Block, Text
+from mechcore.report.page import Page
+
+
+@cache
+def _citations() -> dict[str, str]:
+    return yaml.safe_load((DATA / "references.yaml").read_text(encoding="utf-8"))
+
+
+def symbols(page: Page) -> list[Block]:
+    meanings: dict[str, dict[str, None]] = {}
+    for node in page.sheet.results():
+        for name, variable in node.formula.variables.items() if isinstance(node, Step) else ():
+            stem, _, index = name.rpartition("_")
+            # A term of a sum, such as F_3, says no more than its stem does.
+            is_term = index.isdigit() and variable.sign == "signed"
+            meanings.setdefault(f"{stem}_i" if is_term else name, {})[page.language.template(variable.meaning)] = None
+    order = sorted(meanings, key=lambda name: (latex.symbol(name).startswith("\\") and name[0].islower(), name.lower()))
+    cells: list[list[str | Text]] = [[blocks.math(latex.symbol(name)), "; ".join(meanings[name])] for name in order]
+    half = (len(cells) + 1) // 2
+    rows = [left + right for left, right in zip(cells[:half], [*cells[half:], ["", ""]], strict=False)]
+    columns = [(page.language("Symbol"), 1), (page.language("Meaning"), 4)] * 2
+    caption = page.language("Symbols. Each equation gives the units of its own numbers.")
+    return [blocks.heading(page.language("List of symbols")), blocks.table(caption, columns, rows)] if rows else []
+
+
+def references(page: Page) -> list[Block]:
+    sources = set(page.cited)
+    for node in page.sheet.results():
+        value = page.sheet.values[node.key]
+        sources |= {node.source, value.source if isinstance(value, Part) else ""}
+    cited = sorted(page.language.messages.get(text, text) for key, text in _citations().items() if key in sources)
+    return [blocks.heading(page.language("References")), blocks.bullets(cited)] if cited else []
+
+
+def handbook_constants(page: Page) -> list[Block]:
+    language, number = page.language, page.notation.number
+    rows = [[each.rule, number(each.printed, 6), number(each.derived, 6)] for each in handbook.constants()]
+    columns = [(language("Rule in the handbooks"), 3), (language("k as printed"), -1), (language("k derived"), -1)]
+    return [blocks.table(language("The handbooks' constants, derived from units and geometry"), columns, rows)]

@@ -1,0 +1,1 @@
+"""Figures, drawn with matplotlib as SVG. Each can be read in black and white."""

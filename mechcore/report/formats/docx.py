@@ -1,0 +1,124 @@
+"""The Word file: native equations, real tables, and styles that a campus's own reference document can replace."""
+
+import base64
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from xml.sax.saxutils import escape, quoteattr
+
+from mechcore.report.blocks import Block
+from mechcore.report.document import Document
+from mechcore.report.formats import pandoc
+from mechcore.report.formats.pandoc import NO_ATTRIBUTES, TEMPLATES, Element, Writer, element, maths
+
+_LINE_LETTERS = 78
+_TEXT_WIDTH = 453  # points
+_NOTHING = "\\text{\N{ZERO WIDTH SPACE}}"  # LibreOffice draws an error mark where an operator has no left side
+_STYLES = {"": "Body Text", "note": "Body Text", "warning": "Warning", "pass": "Check Passes", "fail": "Check Fails"}
+
+
+def _styled(style: str, *inlines: Element) -> Element:
+    return element("Div", [["", [], [["custom-style", style]]], [element("Para", list(inlines))]])
+
+
+def _width(latex: str) -> int:
+    """About how many letters wide the maths is set."""
+    text = re.sub(r"\\(?:text|left|right|,)|\s", "", latex)
+    text = re.sub(r"\\(?!frac)[A-Za-z]+", "xx", text)
+    innermost = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}|(?<!\\frac)(?<!\})\{([^{}]*)\}")
+    while (shorter := innermost.sub(lambda match: max(match.groups(""), key=len), text)) != text:
+        text = shorter
+    return len(re.sub(r"[{}^_]|\\frac", "", text))
+
+
+def lines_of(subject: str, pieces: list[str]) -> list[str]:
+    """The working in lines that fit the page. Each is an equation of its own, as LibreOffice cannot align several."""
+    lines = [f"{subject} {pieces[0]}"]
+    for index, piece in enumerate(pieces[1:], 1):
+        side_end = next((i for i in range(index + 1, len(pieces)) if pieces[i].startswith("=")), len(pieces))
+        # A new side starts a new line unless all of it fits; a term, unless it does.
+        ahead = " ".join(pieces[index:side_end]) if piece.startswith("=") else piece
+        if _width(lines[-1]) + _width(ahead) > _LINE_LETTERS:
+            lines.append(f"{_NOTHING} {piece}")
+        else:
+            lines[-1] += f" {piece}"
+    return lines
+
+
+class _Word(Writer):
+    raw_format = "openxml"
+
+    def __init__(self, document: Document, pictures: Mapping[str, bytes]) -> None:
+        super().__init__(document)
+        self.pictures = pictures
+
+    def _counter(self, name: str, number: str) -> Element:
+        """A field, so that Word can list the tables, figures or equations and number new ones."""
+        instruction = quoteattr(f" SEQ {name} \\* ARABIC ")
+        return self.raw(f"<w:fldSimple w:instr={instruction}><w:r><w:t>{number}</w:t></w:r></w:fldSimple>")
+
+    def caption(self, block: Block) -> list[Element]:
+        counter = self._counter(block["word"].replace(" ", "_"), block["number"])
+        return [self.words(block["word"] + " "), counter, self.words(f". {block['caption']}")]
+
+    def cell(self, inlines: list[Element], is_heading: bool) -> list[Element]:
+        return [element("Plain", inlines or [self.words("")])]
+
+    def write_paragraph(self, block: Block) -> list[Element]:
+        return [_styled(_STYLES[block["style"]], *self.inlines(block["text"]))]
+
+    def write_equation(self, block: Block) -> list[Element]:
+        label = self.inlines([["text", block["label"]], ["quiet", block["source"] and f" ({block['source']})"]])
+        number = [
+            self.raw("<w:r><w:tab/></w:r>"),
+            self.words("("),
+            self._counter("Equation", block["number"]),
+            self.words(")"),
+        ]
+        lines = (_styled("Equation", maths(line, display=True)) for line in lines_of(block["subject"], block["pieces"]))
+        return [_styled("Equation Label", *label, *number), *lines]
+
+    def write_table(self, block: Block) -> list[Element]:
+        return [self.grid(block, self.caption(block))]
+
+    def write_figure(self, block: Block) -> list[Element]:
+        source = "data:image/png;base64," + base64.b64encode(self.pictures[block["file"]]).decode()
+        stated = re.search(r'width="([\d.]+)pt"', block["svg"])
+        size = [["width", f"{min(float(stated[1]) if stated else _TEXT_WIDTH, _TEXT_WIDTH) / 72:.3f}in"]]
+        image = element("Image", [["", [], size], [self.words(block["caption"])], [source, ""]])
+        return [
+            element(
+                "Figure", [NO_ATTRIBUTES, [None, [element("Plain", self.caption(block))]], [element("Plain", [image])]]
+            )
+        ]
+
+    def contents(self) -> list[Element]:
+        """A table-of-contents field, filled with the headings. Word adds the page numbers when it updates the field."""
+        start = (
+            '<w:r><w:fldChar w:fldCharType="begin" w:dirty="true"/></w:r>'
+            '<w:r><w:instrText xml:space="preserve"> TOC \\o "1-2" \\h \\z </w:instrText></w:r>'
+            '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+        )
+        end, headings = '<w:r><w:fldChar w:fldCharType="end"/></w:r>', self.document.contents
+        entries = "".join(
+            f'<w:p><w:pPr><w:pStyle w:val="TOC{each["level"]}"/></w:pPr>{start * (each is headings[0])}'
+            f'<w:r><w:t xml:space="preserve">{each["number"]} {escape(each["text"])}</w:t></w:r>{end * (each is headings[-1])}</w:p>'
+            for each in headings
+        )
+        page_break = self.raw_block('<w:p><w:r><w:br w:type="page"/></w:r></w:p>')
+        return [
+            _styled("TOC Heading", self.words(self.document.language("Contents"))),
+            self.raw_block(entries),
+            page_break,
+        ]
+
+
+def write(document: Document, pictures: Mapping[str, bytes], reference: Path | None) -> bytes:
+    """`pictures` holds each figure's PNG, by the figure's file name."""
+    word = _Word(document, pictures)
+    details = [_styled("Author", word.words(f"{label}: {value}")) for label, value in document.details]
+    tree = [*details, *word.contents(), *word.body(), _styled("Colophon", word.words(document.colophon))]
+    meta = {"title": document.title, "lang": document.language.code.replace("_", "-")}
+    return pandoc.run(
+        tree, meta, "--to=docx", f"--reference-doc={(reference or TEMPLATES / 'reference.docx').resolve()}"
+    )

@@ -1,0 +1,135 @@
+"""A document as pandoc's syntax tree, and the run of pandoc. No text of a user's passes through a markup reader."""
+
+import json
+import subprocess
+from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from mechcore.errors import BuildError
+from mechcore.report.blocks import Block, Text
+from mechcore.report.document import Document
+
+TEMPLATES = Path(__file__).parent.parent / "templates"
+Element = dict[str, Any]
+NO_ATTRIBUTES: list[Any] = ["", [], []]
+
+
+def element(kind: str, content: Any) -> Element:
+    return {"t": kind, "c": content}
+
+
+def maths(latex: str, display: bool = False) -> Element:
+    return element("Math", [{"t": "DisplayMath" if display else "InlineMath"}, latex])
+
+
+@cache
+def _program() -> str:
+    """The pandoc that pypandoc-binary carries, else one on the path, as conda installs it."""
+    spec = find_spec("pypandoc")
+    carried = (Path(spec.origin).parent / "files").glob("pandoc*") if spec and spec.origin else ()
+    return next((str(path) for path in carried if path.stem == "pandoc"), "pandoc")
+
+
+def run(tree: Sequence[Element], meta: dict[str, str], *options: str, folder: Path | None = None) -> bytes:
+    source = {
+        "pandoc-api-version": [1, 23],
+        "meta": {key: element("MetaString", value) for key, value in meta.items()},
+        "blocks": tree,
+    }
+    # Without --fail-if-warnings, TeX that pandoc does not know would be printed raw.
+    command = [
+        _program(),
+        "--from=json",
+        "--fail-if-warnings",
+        f"--lua-filter={TEMPLATES / 'foreign.lua'}",
+        "--output=-",
+    ]
+    try:
+        # A roomy allocation area halves the time that pandoc spends collecting garbage.
+        done = subprocess.run(
+            [*command, *options, "+RTS", "-A32m", "-RTS"],
+            input=json.dumps(source).encode(),
+            capture_output=True,
+            cwd=folder,
+            check=False,
+        )
+    except OSError as error:
+        raise BuildError(f"pandoc could not be started: {error}") from None
+    if done.returncode:
+        raise BuildError(f"pandoc could not write the report: {done.stderr.decode(errors='replace').strip()[:1000]}")
+    return done.stdout
+
+
+class Writer:
+    """The parts that every format writes alike. Each block's type names its method."""
+
+    raw_format = ""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    def body(self) -> list[Element]:
+        return [each for block in self.document.blocks for each in getattr(self, "write_" + block["type"])(block)]
+
+    def raw(self, markup: str) -> Element:
+        return element("RawInline", [self.raw_format, markup])
+
+    def raw_block(self, markup: str) -> Element:
+        return element("RawBlock", [self.raw_format, markup])
+
+    def words(self, text: str) -> Element:
+        return element("Str", text)
+
+    def inlines(self, runs: Text) -> list[Element]:
+        wrappers = {"strong": "Strong", "quiet": "Emph"}
+        return [
+            maths(text)
+            if style == "math"
+            else element(wrappers[style], [self.words(text)])
+            if style in wrappers
+            else self.words(text)
+            for style, text, *_ in runs
+        ]
+
+    def caption(self, block: Block) -> list[Element]:
+        return [
+            element("Strong", [self.words(f"{block['word']} {block['number']}.")]),
+            self.words(f" {block['caption']}"),
+        ]
+
+    def write_heading(self, block: Block) -> list[Element]:
+        attributes = [f"section-{block['number']}", [], []]
+        return [
+            element(
+                "Header", [block["level"], attributes, [self.words(f"{block['number']}\N{EN SPACE}{block['text']}")]]
+            )
+        ]
+
+    def write_list(self, block: Block) -> list[Element]:
+        return [element("BulletList", [[element("Plain", self.inlines(item))] for item in block["items"]])]
+
+    def write_code(self, block: Block) -> list[Element]:
+        return [element("CodeBlock", [NO_ATTRIBUTES, block["source"]])]
+
+    def write_foreign(self, block: Block) -> list[Element]:
+        return [element("RawBlock", ["foreign-" + block["format"], block["source"]])]
+
+    def cell(self, inlines: list[Element], is_heading: bool) -> list[Element]:
+        return [element("Plain", inlines)]
+
+    def grid(self, block: Block, caption: list[Element]) -> Element:
+        def row(cells: Sequence[Text], is_heading: bool = False) -> list[Any]:
+            contents = (self.cell(self.inlines(cell), is_heading) for cell in cells)
+            return [NO_ATTRIBUTES, [[NO_ATTRIBUTES, {"t": "AlignDefault"}, 1, 1, content] for content in contents]]
+
+        columns = [
+            [{"t": "AlignRight" if right else "AlignLeft"}, element("ColWidth", width)]
+            for right, width in zip(block["right"], block["widths"], strict=True)
+        ]
+        head = [NO_ATTRIBUTES, [row([[["strong", name]] for name in block["header"]], True)]]
+        body = [NO_ATTRIBUTES, 0, [], [row(cells) for cells in block["rows"]]]
+        title = [None, [element("Plain", caption)] if caption else []]
+        return element("Table", [NO_ATTRIBUTES, title, columns, head, [body], [NO_ATTRIBUTES, []]])

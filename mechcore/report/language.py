@@ -1,0 +1,81 @@
+"""Translation. English is the text in the code and the notebooks; any other language is one gettext catalogue."""
+
+import re
+from collections.abc import Mapping
+from functools import cache, cached_property
+from io import BytesIO
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from mechcore.errors import InputError
+from mechcore.paths import DATA
+
+if TYPE_CHECKING:
+    from mechcore.calc.notation import Notation
+
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
+
+
+def _messages(content: bytes, file_name: str) -> dict[str, str]:
+    from babel.messages.pofile import PoFileError, read_po
+
+    try:
+        catalogue = read_po(BytesIO(content), abort_invalid=True)
+    except (PoFileError, ValueError) as error:
+        raise InputError(f"{file_name} is not a gettext catalogue: {error}") from None
+    return {str(each.id): str(each.string) for each in catalogue if each.id and each.string and not each.fuzzy}
+
+
+@cache
+def _packaged(code: str) -> dict[str, str]:
+    path = DATA / "languages" / f"{code}.po"
+    return _messages(path.read_bytes(), path.name) if path.is_file() else {}
+
+
+class Language:
+    """Call it to translate. What the catalogue lacks stays in English, and is noted in `missing`.
+
+    `code` may also be a catalogue's path. A catalogue `languages/CODE.po` in the folder adds to the packaged one.
+    """
+
+    def __init__(self, code: str, folder: Path = Path(), own: Mapping[str, str] | None = None) -> None:
+        path = folder / code if code.endswith(".po") else folder / "languages" / f"{code.lower()}.po"
+        self.code = path.stem.lower() if re.fullmatch(r"[A-Za-z]{2,3}([_-]\w{2,8})?", path.stem) else ""
+        try:
+            self.own = _messages(path.read_bytes(), path.name) if own is None and self.code else dict(own or {})
+        except OSError:
+            self.own = {}
+        self.messages = {**_packaged(self.code), **self.own} if self.code else {}
+        if not self.messages and code.lower() != "en":
+            known = ", ".join(["en", *sorted(each.stem for each in (DATA / "languages").glob("*.po"))])
+            raise InputError(f"language: there is no catalogue for '{code}'; mechcore has {known}")
+        self.missing: set[str] = set()
+
+    @cached_property
+    def notation(self) -> "Notation":
+        from mechcore.calc.notation import Notation
+
+        if self.code == "en":
+            return Notation()
+        from babel import UnknownLocaleError, numbers
+
+        try:
+            return Notation(decimal=numbers.get_decimal_symbol(self.code.replace("-", "_")))
+        except (UnknownLocaleError, ValueError):
+            return Notation()
+
+    def template(self, english: str) -> str:
+        """The translation, with its placeholders still in it. One entry, "Stage # speed", serves every number."""
+        if not self.messages or not any(map(str.isalpha, english)):
+            return english
+        if english in self.messages:
+            return self.messages[english]
+        numbers, pattern = iter(_NUMBER.findall(english)), _NUMBER.sub("#", english)
+        if pattern not in self.messages:
+            self.missing.add(english)
+            return english
+        return re.sub("#", lambda _: next(numbers, "#").replace(".", self.notation.decimal), self.messages[pattern])
+
+    def __call__(self, english: str, /, **values: Any) -> str:
+        return _PLACEHOLDER.sub(lambda match: str(values.get(match[1], match[0])), self.template(english))

@@ -1,0 +1,72 @@
+"""How blocks travel in a notebook's outputs: as data for our exporters, and as Markdown or SVG for Jupyter."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from mechcore.report.blocks import Block, Text
+
+MIME = "application/vnd.mechcore+json"
+FORMAT = 1
+Bundle = dict[str, Any]
+
+
+def bundles(blocks: Sequence[Block], inputs_hash: str) -> Iterator[Bundle]:
+    """One output for each figure, and one for each run of other blocks."""
+    for is_figure, group in groupby(blocks, key=lambda block: block["type"] == "figure"):
+        if not is_figure:
+            yield bundle(list(group), inputs_hash)
+            continue
+        for block in group:
+            described = {key: value for key, value in block.items() if key != "svg"}
+            payload = {"format": FORMAT, "inputs": inputs_hash, "blocks": [described]}
+            yield {MIME: payload, "image/svg+xml": block["svg"], "text/plain": block["caption"]}
+
+
+def bundle(blocks: Sequence[Block], inputs_hash: str, **more: Any) -> Bundle:
+    payload = {"format": FORMAT, "inputs": inputs_hash, "blocks": list(blocks), **more}
+    return {MIME: payload, "text/markdown": "\n\n".join(map(markdown, blocks))}
+
+
+def payloads(notebook: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", ()):
+            if MIME in output.get("data", ()):
+                yield output["data"][MIME]
+
+
+def summary_of(notebook: Mapping[str, Any]) -> dict[str, Any] | None:
+    """What `report.summary()` left in an executed notebook, if it got that far."""
+    found = [payload["summary"] for payload in payloads(notebook) if "summary" in payload]
+    return found[-1] if found else None
+
+
+def _escaped(words: str) -> str:
+    # Character references: Jupyter looks for maths before it reads backslashes. A span keeps two $ from pairing.
+    escaped = re.sub(r"[!-#&*+<->@\[-`{-~]|^[-\d]|(?<=\w):(?=/)", lambda match: f"&#{ord(match[0])};", words)
+    return escaped.replace("$", "<span>&#36;</span>")
+
+
+def _inline(runs: Text) -> str:
+    forms = {"strong": "<b>{}</b>", "quiet": "<i>{}</i>"}
+    return "".join(
+        f"${words}$" if style == "math" else forms.get(style, "{}").format(_escaped(words)) for style, words, *_ in runs
+    )
+
+
+def markdown(block: Block) -> str:
+    match block["type"]:
+        case "heading":
+            return "#" * (block["level"] + 1) + " " + _escaped(block["text"])
+        case "paragraph":
+            return "> " * (block["style"] in ("warning", "pass", "fail")) + _inline(block["text"])
+        case "list":
+            return "\n".join(f"- {_inline(item)}" for item in block["items"])
+        case "equation":
+            # Separate pieces let a long line wrap in the notebook too.
+            pieces = " ".join(rf"$\displaystyle {{}}{piece}$" for piece in (block["subject"], *block["pieces"]))
+            return f"{_escaped(block['label'])}\n\n&emsp;{pieces}"
+    rule = ["--:" if right else ":--" for right in block["right"]]
+    rows = [list(map(_escaped, block["header"])), rule, *([_inline(cell) for cell in row] for row in block["rows"])]
+    return f"<i>{_escaped(block['caption'])}</i>\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -1,0 +1,63 @@
+"""What every part of a report needs: the sheet, the language, and the way that numbers are written."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from mechcore.calc.nodes import Node, Part
+from mechcore.calc.notation import DIGITS, Notation, unit_label
+from mechcore.calc.replay import Replay
+from mechcore.calc.sheet import Sheet
+from mechcore.calc.units import Kind
+from mechcore.calc.value import Value
+from mechcore.report import blocks
+from mechcore.report.blocks import Text
+from mechcore.report.language import Language
+
+
+@dataclass
+class Page:
+    sheet: Sheet
+    language: Language
+    system: str
+    cited: set[str] = field(default_factory=set)  # sources beyond those of the sheet's own steps
+
+    @cached_property
+    def notation(self) -> Notation:
+        return replace(self.language.notation, system=self.system)
+
+    def sentence(self, english: str, /, **values: Any) -> Text:
+        """Translated text. A placeholder is one of `values`, or else a result or input of the sheet."""
+
+        def value_of(name: str) -> str:
+            value = values[name] if name in values else self.sheet[name]
+            return self.value(value._node) if isinstance(value, Value) else str(value)
+
+        return blocks.filled(self.language.template(english), value_of)
+
+    def label(self, node: Node) -> str:
+        return self.language.template(node.label)
+
+    def value(self, node: Node, replay: Replay | None = None) -> str:
+        return self.written(node, (self.sheet.values if replay is None else replay)[node.key])
+
+    def written(self, node: Node, value: Any) -> str:
+        if isinstance(value, Part):
+            return re.sub(r"(?<=\d)\.(?=\d+ kW)", self.notation.decimal, value.designation)
+        if node.kind is None or isinstance(value, str):
+            return str(value)
+        return self.notation.quantity(value, node.kind, node.unit)
+
+    def number(self, value: float, kind: Kind, unit: str | None = None, digits: int = DIGITS) -> Text:
+        """A table's cell, which a workbook gets as a number."""
+        number = float(value / kind.factor(self.notation.unit_for(kind, unit)))
+        return [["number", self.notation.number(number, digits), number if abs(number) < float("inf") else None]]
+
+    def unit(self, kind: Kind, unit: str | None = None) -> str:
+        return unit_label(self.notation.unit_for(kind, unit))
+
+    def headed(self, name: str, kind: Kind, unit: str | None = None) -> str:
+        """A column's or an axis's name, with its unit."""
+        label = self.unit(kind, unit)
+        return f"{name} ({'1' * label.startswith('/')}{label})" if label else name
