@@ -152,6 +152,8 @@ def new(name: str, notebook: bool, machine: str | None) -> None:
     """Write NAME.yaml and NAME_trials.csv, ready to edit and build. Nothing is overwritten."""
     from mechcore.batch.starting import start
 
+    if notebook and machine is not None:
+        raise InputError("give --notebook or --from, not both")
     paths = start(name, notebook, machine)
     for path in paths:
         click.echo(f"wrote {path}")

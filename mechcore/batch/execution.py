@@ -32,10 +32,10 @@ class _Connection(AsyncKernelClient):
     def start_channels(self, *_: Any, **__: Any) -> None:
         super().start_channels(stdin=False, hb=False, control=False)
 
-    async def is_alive(self) -> bool:  # type: ignore[override]
+    async def is_alive(self) -> bool:
         return is_alive(self.pid)
 
-    async def wait_for_ready(self, timeout: float | None = None) -> None:  # type: ignore[override]
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Ask until the channel of outputs is seen to work. The stock method then idles for 0.2 s more."""
         for _ in range(START_LIMIT * 20):
             self.kernel_info()
@@ -107,9 +107,9 @@ def _raise_first_error(notebook: NotebookNode) -> None:
 
 
 def _describe(notebook: NotebookNode, cell: NotebookNode) -> str:
-    """The cell's place in the source notebook, and its first line."""
+    """The cell's place in the source notebook, and its first line of code."""
     own = [other for other in notebook.cells if "injected-parameters" not in other.metadata.tags]
     number = next((number for number, other in enumerate(own, 1) if other is cell), None)
-    first_line = cell.source.strip().partition("\n")[0]
+    first_line = next((line for line in cell.source.splitlines() if line.strip() and not line.startswith("#")), "")
     shown = first_line if len(first_line) <= 60 else first_line[:57] + "..."
     return f"cell {number} ({shown})" if number else "the injected parameters"

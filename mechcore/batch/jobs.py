@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,14 +36,19 @@ class Refusal:
 class Job:
     name: str
     notebook: Notebook
-    supplied: Supplied
+    layers: list[Layer]
     parameter_files: tuple[Path, ...]
+
+    @cached_property
+    def supplied(self) -> Supplied:
+        return Supplied(self.notebook.declared, self.layers)
 
     @property
     def key(self) -> str:
         """A digest of all that decides the report, but for the files that it reads as it runs."""
-        values = sorted(self.supplied.values.items())
-        return digest_of_values(self.name, str(self.notebook.path), self.notebook.text, values, digest_of_mechcore())
+        layers = [layer for layer in self.layers if layer.values or layer.faults]
+        typed = [(str(layer.folder), sorted(layer.values.items()), layer.faults) for layer in layers]
+        return digest_of_values(self.name, str(self.notebook.path), self.notebook.text, typed, digest_of_mechcore())
 
     @property
     def sources(self) -> list[Path]:
@@ -78,13 +84,13 @@ class Target:
         others = [targets.absolute(path) for path in overrides.files]
         paths = [path for path in own if path not in others] + others
         self._files = {path: read_parameter_file(path) for path in paths}
-        self._changes = Layer(overrides.origin, overrides.changes)
+        self._changes = Layer(overrides.origin, overrides.changes, Path.cwd())
         path = targets.notebook_named_in(own[0], self._files[own[0]]) if own else targets.find_notebook(target)
         self.notebook = targets.read_notebook(path)
 
     def job(self, name: str, *rows: Layer) -> Job:
         layers = [*(Layer.of_file(path, file) for path, file in self._files.items()), *rows, self._changes]
-        return Job(name, self.notebook, Supplied(self.notebook.declared, layers), tuple(self._files))
+        return Job(name, self.notebook, layers, tuple(self._files))
 
 
 def plan(given: Sequence[str], overrides: Overrides) -> list[Job | Refusal]:

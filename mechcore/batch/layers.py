@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from mechcore.batch.targets import NOTEBOOK_KEY, absolute
+from mechcore.batch.targets import NOTEBOOK_KEY
 from mechcore.errors import InputError
 from mechcore.inputs.declarations import Field
 from mechcore.inputs.parameter_files import ParameterFile
@@ -20,7 +20,7 @@ class Layer:
 
     origin: str
     values: Mapping[str, Any]
-    folder: Path = Path()
+    folder: Path
     lines: Mapping[Place, int] | None = None
     faults: list[str] = field(default_factory=list)
 
@@ -51,19 +51,17 @@ class Supplied:
             self._history.append((layer, before, self.values))
 
     def _merged(self, declared: Mapping[str, Field], layer: Layer) -> dict[str, Any]:
-        merged = dict(self.values)
-        for name, typed in layer.values.items():
-            if name in declared and (layer.lines is not None or not str(typed).lstrip().startswith(("[", "{"))):
-                merged[name] = typed
-            elif layer.lines is not None and not isinstance(typed, str):
-                merged[name] = typed  # unknown, and refused later with the file's other faults
-            else:
-                from mechcore.inputs.parameters import with_changes  # slow to import, and seldom needed
+        from mechcore.inputs.parameters import with_changes
 
-                try:
-                    merged = with_changes(declared, merged, {name: typed})
-                except InputError as fault:
-                    self.faults.append(f"{layer.where((name,))}{fault}")
+        if layer.lines is not None:
+            return {**self.values, **layer.values}
+        merged = self.values
+        # Whole parameters first, so that a flat name can reach into one from the same layer.
+        for name in sorted(layer.values, key=lambda name: (name not in declared, name)):
+            try:
+                merged = with_changes(declared, merged, {name: layer.values[name]})
+            except InputError as fault:
+                self.faults.append(f"{layer.where((name,))}{fault}")
         return merged
 
     def where(self, place: Place) -> str:
@@ -83,7 +81,8 @@ def _value_at(tree: Any, place: Place) -> Any:
 
 
 def _with_absolute_paths(declared: Mapping[str, Field], values: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    return map_paths(declared, values, lambda text: str(absolute(text, folder)))
+    # Links stay in the path, so that a report goes stale when one is pointed elsewhere.
+    return map_paths(declared, values, lambda text: str(folder / os.path.expanduser(text)))  # noqa: PTH111 - never raises
 
 
 def map_paths(declared: Mapping[str, Field], values: Mapping[str, Any], change: Callable[[str], str]) -> dict[str, Any]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import sys
+from contextlib import chdir
 from typing import TYPE_CHECKING, Any
 
 from mechcore.batch.jobs import Overrides, Target
@@ -27,4 +29,11 @@ def load_with(target: str, overrides: Overrides) -> Report:
 
     from mechcore.report.in_process import run_in_process
 
-    return run_in_process(job.notebook.path, job.supplied.values)
+    # As in a kernel, the notebook's own files and modules are those beside it.
+    folder = str(job.notebook.path.parent)
+    sys.path.append(folder)
+    try:
+        with chdir(folder):
+            return run_in_process(job.notebook.path, job.supplied.values)
+    finally:
+        sys.path.remove(folder)

@@ -68,7 +68,8 @@ class OutputFolder:
         protected = {source.resolve() for source in sources}
         owned = {name: known for name, known in owned.items() if (folder / name).resolve() not in protected}
         digests = {name: digest(data) for name, data in files.items()}
-        leaving, arriving, kept = [], dict(files), []
+        leaving: list[tuple[Path, Path]] = []
+        arriving, kept = dict(files), []
         for name in dict.fromkeys([*owned, *files]):
             path = folder / name
             if not (path.exists() or path.is_symlink()):

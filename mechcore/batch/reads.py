@@ -30,7 +30,7 @@ class ReadWatcher:
     def __init__(self, scratch: Path, *caches: str) -> None:
         libraries = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")]
         folders = [*libraries, *site.getsitepackages(), site.getusersitepackages(), *_SYSTEM_FOLDERS, *caches]
-        self._ignored = tuple(f"{Path(folder)}{os.sep}" for folder in (*folders, PACKAGE, DATA, scratch))
+        self._ignored = tuple(f"{Path(folder)}{os.sep}" for folder in (*folders, *map(str, (PACKAGE, DATA, scratch))))
         self._log = (scratch / _LOG).open("a", encoding="ascii", buffering=1)
         self._seen: set[Path] = set()
         self._lock = threading.RLock()

@@ -12,7 +12,7 @@ from mechcore.batch.digests import digest, digest_of_path
 from mechcore.batch.jobs import Job
 from mechcore.batch.layers import map_paths
 from mechcore.batch.publishing import OutputFolder, read_record
-from mechcore.batch.targets import NOTEBOOK_KEY, find_notebook
+from mechcore.batch.targets import NOTEBOOK_KEY, absolute, find_notebook
 from mechcore.batch.tasks import Outcome
 from mechcore.inputs.parameter_files import write_parameter_file
 from mechcore.paths import NOTEBOOKS
@@ -40,7 +40,7 @@ def record_of(folder: Path) -> dict[str, Any] | None:
 def fresh_content(job: Job, folder: Path, reference_doc: bytes | None) -> Content | None:
     """The report as it stands, less any format that is missing or outdated; None if the notebook must run again."""
     record = record_of(folder)
-    if job.supplied.faults or record is None or record["key"] != job.key:
+    if record is None or record["key"] != job.key:
         return None
     if any(digest_of_path(Path(path)) != known for path, known in record["reads"].items()):
         return None
@@ -92,7 +92,7 @@ def _remedied(job: Job, folder: Path, remedies: Mapping[str, str]) -> str:
 
     def from_report(path: str) -> str:
         try:
-            return Path(os.path.relpath(path, folder.resolve())).as_posix()
+            return Path(os.path.relpath(absolute(path), folder.resolve())).as_posix()
         except ValueError:  # on another drive
             return path
 

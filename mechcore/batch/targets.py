@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,15 @@ class Notebook:
 
     path: Path
     text: str
-    declared: dict[str, Field]
+    parameters_cell: str
+
+    @cached_property
+    def declared(self) -> dict[str, Field]:
+        """Read on first use: it loads pint, which a build with nothing to do can go without."""
+        try:
+            return declarations_of(self.parameters_cell)
+        except InputError as fault:
+            raise InputError(f"{self.path.name}: {fault}") from None
 
 
 def absolute(text: str | Path, folder: Path = Path()) -> Path:
@@ -78,10 +87,7 @@ def read_notebook(path: Path) -> Notebook:
     sources = _tagged(cells, "parameters")
     if len(sources) != 1:
         raise InputError(f"{path.name} needs one cell tagged 'parameters', and has {len(sources)}")
-    try:
-        return Notebook(path, text, declarations_of(sources[0]))
-    except InputError as fault:
-        raise InputError(f"{path.name}: {fault}") from None
+    return Notebook(path, text, sources[0])
 
 
 def default_targets(files: tuple[Path, ...]) -> list[str]:

@@ -90,7 +90,7 @@ def summary_table(results: Sequence[Result]) -> bytes:
     rows = [_summary_row(result) for result in results]
     headings = list(dict.fromkeys(heading for row in rows for heading in row))
     text = io.StringIO()
-    table = [headings, *([row.get(heading) for heading in headings] for row in rows)]
+    table: list[list[Any]] = [headings, *([row.get(heading) for heading in headings] for row in rows)]
     csv.writer(text).writerows([safe_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in table)
     return text.getvalue().encode("utf-8-sig", errors="replace")  # the mark tells Excel that this is UTF-8
 
