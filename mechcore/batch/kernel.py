@@ -12,6 +12,7 @@ import sys
 import threading
 import time
 import traceback
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
@@ -22,24 +23,31 @@ from mechcore.batch.reads import ReadWatcher
 CONNECTION = "connection.json"
 READY = "ready"
 LOG = "kernel.log"
-_EVERY_KERNEL_IMPORTS = ("ipykernel.kernelapp", "mechcore.report.notebook")
-_MOST_KERNELS_IMPORT = (
+# What IPython, sympy and mechcore would import on first use, in every kernel anew.
+_LATE_IMPORTS = (
     "ipykernel.debugger",
     "IPython.core.completerlib",
+    "IPython.core.debugger",
+    "IPython.core.oinspect",
     "IPython.extensions.storemagic",
-    "matplotlib.backends.backend_svg",
-    "matplotlib.figure",
     "pandas",
     "scipy.special",
+    "sympy.assumptions.wrapper",
+    "sympy.codegen.ast",
+    "sympy.sets.setexpr",
+    "sympy.tensor.tensor",
 )
 
 
-def import_libraries(modules: tuple[str, ...]) -> None:
+def import_libraries(late_imports: tuple[str, ...] = ()) -> None:
     sys.modules["debugpy"] = None  # type: ignore[assignment]  # nobody attaches a debugger to a build
     gc.disable()  # importing makes many objects and little garbage
-    for module in modules:
-        import_module(module)
+    import_module("ipykernel.kernelapp")
+    import_module("mechcore.report.notebook")
     import_module("mechcore.calc.units").registry()
+    for module in late_imports:
+        with suppress(ImportError):  # another version of a library may have moved it
+            import_module(module)
     gc.freeze()
     gc.enable()
 
@@ -70,7 +78,7 @@ def serve_forks(root: Path) -> None:
     """Fork a kernel for each request. When the build has gone, however it ended, take all of them down."""
     assert sys.platform != "win32"
     requests = Requests()
-    import_libraries(_EVERY_KERNEL_IMPORTS + _MOST_KERNELS_IMPORT)
+    import_libraries(_LATE_IMPORTS)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # leaves no zombies
 
     def fork(scratch: Path, folder: str) -> int:
@@ -97,7 +105,7 @@ def spawned(scratch: Path, folder: str, owner: int) -> NoReturn:
 
     Requests().close()
     threading.Thread(target=end_with_owner, daemon=True).start()
-    import_libraries(_EVERY_KERNEL_IMPORTS)
+    import_libraries()
     run_kernel(scratch, folder)
 
 

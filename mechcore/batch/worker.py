@@ -3,6 +3,7 @@
 import gc
 import json
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,8 @@ def perform(task: Task, scratch: Path, kernel_pid: int) -> Outcome:
         message = str(error) if isinstance(error, MechcoreError) else f"{type(error).__name__}: {error}"
         return Outcome(status, message, _as_file(notebook) if notebook else b"", reads=noted_reads(scratch))
     status = Status.EXPORTED if task.is_executed else Status.BUILT
-    return Outcome(status, "", executed, files, summary, noted_reads(scratch))
+    plain_summary = json.loads(json.dumps(summary))  # nbformat's own dicts would make the receiver import it
+    return Outcome(status, "", executed, files, plain_summary, noted_reads(scratch))
 
 
 def _as_file(notebook: Any) -> bytes:
@@ -54,9 +56,8 @@ def main() -> None:
     requests = Requests()
     sys.modules.update(dict.fromkeys(_UNUSED))  # type: ignore[arg-type]
     gc.disable()
-    import mechcore.batch.execution
-    import mechcore.report.exporters  # noqa: F401 - imported now, while the first kernel is getting ready
-
+    for module in "mechcore.batch.execution", "mechcore.report.exporters", "openpyxl":
+        import_module(module)  # now, while the first kernel is getting ready
     gc.freeze()
     gc.enable()
     requests.serve(perform)

@@ -35,14 +35,14 @@ def test_nothing_runs_when_no_content_has_changed_unless_forced(shop):
     assert shop.snapshot("mine")["results.json"] == before["results.json"]
 
 
-def test_a_build_with_nothing_to_do_loads_no_heavy_library(shop):
-    shop.build("lever.ipynb", "-p", "marks_1", "3 mm")
+def test_the_command_loads_no_heavy_library_that_it_can_do_without(shop):
     arguments = ("build", "lever.ipynb", "-p", "marks_1", "3 mm", "--to", "html")
-    output = shop.finish(shop.start(*arguments, PYTHONPROFILEIMPORTTIME="1"))
-    imported = {line.rpartition("|")[2].strip() for line in output.splitlines()}
-    assert "up to date" in output
-    assert "click" in imported
-    assert not imported & {"pint", "numpy", "sympy", "nbformat", "jinja2"}
+    for outcome, heavy in ("1 built", {"nbformat", "pandas"}), ("1 up to date", {"pint", "numpy", "sympy", "jinja2"}):
+        output = shop.finish(shop.start(*arguments, PYTHONPROFILEIMPORTTIME="1"))
+        imported = {line.rpartition("|")[2].strip() for line in output.splitlines()}
+        assert outcome in output
+        assert "click" in imported
+        assert not imported & heavy
 
 
 def test_a_changed_notebook(shop):
