@@ -1,20 +1,18 @@
 """A build: skip what is fresh, refuse what is wrong, run the rest side by side, and publish each as it ends."""
 
-import json
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from mechcore.batch import reports
 from mechcore.batch.jobs import Job, Refusal
 from mechcore.batch.publishing import OutputFolder
 from mechcore.batch.reports import Content
 from mechcore.batch.tasks import Executor, Outcome, Status, Task
-from mechcore.errors import BuildError, InputError
+from mechcore.errors import InputError, MechcoreError
 
 
 @dataclass(frozen=True)
@@ -32,14 +30,14 @@ class Options:
 
 @dataclass(frozen=True)
 class Result:
-    """What became of one report. Only one that stands for the job's inputs has `results` and `failed_checks`."""
+    """What became of one report. Only one that stands for the job's inputs has `results_json` and `failed_checks`."""
 
     name: str
     status: Status
     message: str = ""
     notes: tuple[str, ...] = ()
     failed_checks: tuple[str, ...] = ()
-    results: dict[str, Any] = field(default_factory=dict)
+    results_json: bytes = b""
 
 
 def exit_status(results: Sequence[Result], strict: bool) -> int:
@@ -139,7 +137,7 @@ class Build:
             content = content or reports.new_content(job, self.out.path / job.name, outcome)
             content = reports.with_exports(content, outcome.files, self._reference_doc)
             kept = reports.publish(job, content, self.out)
-        except (BuildError, OSError) as error:
+        except Exception as error:  # whatever it is, it must not stop the other reports
             return self._failure(job, Outcome(Status.FAILED, explain(error)))
         notes = tuple(f"a file that you had changed is kept as {path}" for path in kept)
         return replace(_result_of(job, outcome.status, content), notes=notes)
@@ -171,11 +169,11 @@ class Build:
 
 def _result_of(job: Job, status: Status, content: Content) -> Result:
     failed = tuple(content.facts["overview"]["failed"])
-    return Result(job.name, status, failed_checks=failed, results=json.loads(content.files[reports.RESULTS]))
+    return Result(job.name, status, failed_checks=failed, results_json=content.files[reports.RESULTS])
 
 
 def explain(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         paths = [path for path in (error.filename, error.filename2) if path]
         return error.strerror + (f": {' -> '.join(map(str, paths))}" if paths else "")
-    return str(error)
+    return str(error) if isinstance(error, MechcoreError) else f"{type(error).__name__}: {error}"

@@ -11,6 +11,7 @@ from mechcore.batch.names import INDEX, SUMMARY
 from mechcore.batch.progress import Progress
 from mechcore.batch.publishing import InTheWayError, OutputFolder, read_record
 from mechcore.batch.targets import default_targets
+from mechcore.batch.tasks import Status
 from mechcore.errors import InputError
 
 
@@ -20,16 +21,13 @@ def build(targets: Sequence[str], overrides: Overrides, variants: Path | None, o
     run = Build(options, progress.announce, progress.tick)
     try:
         run.run(jobs)
-    finally:  # after Ctrl-C too, the index must agree with the reports that were replaced
+    finally:  # after Ctrl-C too, these pages must agree with the reports that were replaced
         progress.close()
         is_written = _write(INDEX, lambda: write_index(run.out, overrides.changes.get("language")))
-    if variants:
-        order = {job.name: place for place, job in reversed(list(enumerate(jobs)))}
-        results = sorted(run.results, key=lambda result: order[result.name])
-        is_written &= _write(SUMMARY, lambda: _write_summary(run.out, results, variants))
-    pages = [
-        str(options.out / name) for name in (INDEX, SUMMARY)[: 2 if variants else 1] if (options.out / name).exists()
-    ]
+        if variants:
+            is_written &= _write(SUMMARY, lambda: _write_summary(run.out, _in_order(jobs, run.results), variants))
+    names = [INDEX, SUMMARY] if variants else [INDEX]
+    pages = [str(options.out / name) for name in names if (options.out / name).exists()]
     print(progress.totals() + (f"; see {' and '.join(pages)}" if pages else ""))
     return exit_status(run.results, strict) if is_written else 1
 
@@ -54,6 +52,12 @@ def _write(name: str, write: Callable[[], None]) -> bool:
         print(f"{name} was not written: {explain(error)}", file=sys.stderr)
         return isinstance(error, InTheWayError)
     return True
+
+
+def _in_order(jobs: Sequence[Job | Refusal], results: Sequence[Result]) -> list[Result]:
+    """A result for each row of the table, whether or not the build got to it."""
+    by_name = {result.name: result for result in results}
+    return [by_name.get(job.name) or Result(job.name, Status.FAILED, "stopped before it was done") for job in jobs]
 
 
 def _write_summary(out: OutputFolder, results: Sequence[Result], table: Path) -> None:

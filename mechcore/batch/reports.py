@@ -21,6 +21,7 @@ FORMATS = ("html", "pdf", "docx")
 RECORD = ".mechcore.json"
 RESULTS = "results.json"
 RESULTS_FORMAT = 1
+_FACTS = {"name", "key", "reads", "reference_doc", "overview"}
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Content:
 def record_of(folder: Path) -> dict[str, Any] | None:
     """A folder that the user has copied or renamed is theirs, and has no record."""
     record = read_record(folder / RECORD)
-    return record if record and record.get("name") == folder.name else None
+    return record if record and record.keys() >= _FACTS and record["name"] == folder.name else None
 
 
 def fresh_content(job: Job, folder: Path, reference_doc: bytes | None) -> Content | None:
@@ -53,7 +54,7 @@ def fresh_content(job: Job, folder: Path, reference_doc: bytes | None) -> Conten
             return None
     if reference_doc is not None and record["reference_doc"] != digest(reference_doc):
         files.pop(f"{job.name}.docx", None)
-    return Content(files, {name: fact for name, fact in record.items() if name not in ("format", "files")})
+    return Content(files, {name: record[name] for name in sorted(_FACTS)})
 
 
 def new_content(job: Job, folder: Path, outcome: Outcome) -> Content:
@@ -100,5 +101,5 @@ def _remedied(job: Job, folder: Path, remedies: Mapping[str, str]) -> str:
     goes_by_name = source.parent == NOTEBOOKS and find_notebook(source.stem) == source
     values = map_paths(declared, with_changes(declared, job.supplied.values, remedies), from_report)
     notebook = source.stem if goes_by_name else from_report(str(source))
-    comment = f"The parameters of {job.name}, with the changes that its report proposes to: {', '.join(remedies)}"
+    comment = f"The parameters of {job.name}, with what its report proposes for {', '.join(remedies)}"
     return write_parameter_file({NOTEBOOK_KEY: notebook, **values}, comment)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -45,7 +46,8 @@ def plan_variants(target: Target, table: Path) -> list[Job | Refusal]:
                 raise InputError(f"the name {name!r} is taken by row {first}")
             jobs.append(target.job(name, Layer(origin, _values(cells, columns), absolute(table).parent)))
         except InputError as fault:
-            jobs.append(Refusal(name or f"row {number}", f"{origin}: {fault}"))
+            is_own_name = first_row_of.get(name.casefold()) == number
+            jobs.append(Refusal(name if is_own_name else f"<row {number}>", f"{origin}: {fault}"))
     return jobs
 
 
@@ -99,12 +101,13 @@ def _summary_row(result: Result) -> dict[str, Any]:
     if result.status in (Status.FAILED, Status.REFUSED):
         message = "; ".join(result.message.splitlines())
         return {"name": result.name, "status": result.status.value, "message": message}
-    checks = result.results["checks"]
+    content = json.loads(result.results_json)
+    checks = content["checks"]
     failed = [name for name, check in checks.items() if not check["passes"]]
     row = {"name": result.name, "status": "built", "message": "", "all_pass": not failed}
     row["failed_checks"] = " ".join(failed)
     # The unit is part of the heading, so that figures in different units can never share a column.
-    for name, entry in result.results["results"].items():
+    for name, entry in content["results"].items():
         row[f"{name} [{entry['unit']}]" if entry.get("unit") else f"{name} [-]" if name in row else name] = entry[
             "value"
         ]

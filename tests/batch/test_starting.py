@@ -12,7 +12,7 @@ def test_a_new_parameter_file_builds_as_it_is_and_passes(shop):
     results = shop.results("my press #2")["results"]
     assert results["output_speed"]["value"] == pytest.approx(280)
     assert results["measured_rate"]["value"] == pytest.approx(3 / 210 * 3600)
-    assert b"placeholder" in shop.snapshot("my press #2")["my press #2.html"]
+    assert b"placeholders, not measurements" in shop.snapshot("my press #2")["my press #2.html"]
 
 
 def test_the_commented_lines_of_a_new_file_are_right_too(shop):

@@ -105,6 +105,7 @@ def test_an_interrupted_batch_resumes(shop):
     os.killpg(build.pid, signal.SIGINT)
     shop.finish(build, status=130)
     assert 'href="b/b.html"' in (shop.reports / "index.html").read_text(encoding="utf-8")
+    assert [row["status"] for row in summary(shop)] == ["built", "built", "failed", "failed"]
     hold.unlink()
     assert "2 built, 2 up to date" in shop.build(*arguments)
     assert len(shop.runs()) == 5

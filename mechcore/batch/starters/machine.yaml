@@ -46,7 +46,8 @@ key: auto
 bearing: auto               # or a part, such as UCP205
 required_bearing_life: 10000 h
 
-# Production trials. The table's rows are placeholders too: replace them with yours, or delete these two lines.
+# Production trials. Put your rows in the table and then delete the description; with no trials, delete all three lines.
+description: The trials in this report are placeholders, not measurements.
 target_rate: 50 kg/h
 trials_file: <trials>
 
