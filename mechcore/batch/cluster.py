@@ -2,7 +2,6 @@
 
 import json
 import re
-import tempfile
 import threading
 import time
 from contextlib import suppress
@@ -31,12 +30,14 @@ class ClusterExecutor:
     def __init__(self, address: str, slots: int | None) -> None:
         try:
             from distributed import Client
+            from distributed.comm import get_address_host_port
         except ImportError:
             raise InputError("--scheduler needs Dask; install mechcore with its 'cluster' extra") from None
         try:
+            get_address_host_port(address)  # a client that is left half made hangs as it is deleted
             self._client = Client(address, timeout=CONNECT_LIMIT, set_as_default=False)
-        except ValueError as error:
-            raise InputError(f"--scheduler: {address!r} is not an address such as tcp://host:8786 ({error})") from None
+        except (ValueError, NotImplementedError):
+            raise InputError(f"--scheduler: {address!r} is not an address such as tcp://host:8786") from None
         except (OSError, RuntimeError):
             raise BuildError(f"no Dask scheduler answers at {address}") from None
         try:
@@ -145,8 +146,8 @@ class _Delivery:
             raise BuildError("the Dask worker has another version of mechcore; install this one there and restart it")
         with _worker_lock:
             executor = _executor_of_worker()
-        with tempfile.TemporaryDirectory(prefix="mechcore-", ignore_cleanup_errors=True) as name:
-            root, task = Path(name).resolve(), self.task
+        with executor.scratch() as scratch:
+            root, task = scratch.resolve(), self.task
             (root / task.folder).mkdir(parents=True, exist_ok=True)
             for place, data in self.shipment.items():
                 if not (root / place).resolve().is_relative_to(root):

@@ -35,7 +35,7 @@ class LocalExecutor:
     def run(self, task: Task) -> Outcome:
         start_kernel = self._forked_kernel if can_fork() else self._spawned_kernel
         with (
-            self._scratch() as scratch,
+            self.scratch() as scratch,
             self._worker() as worker,
             nullcontext(0) if task.is_executed else start_kernel(scratch, task.folder) as kernel_pid,
         ):
@@ -72,7 +72,8 @@ class LocalExecutor:
         return self._start(kernel.__name__, "fork", str(self._root))
 
     @contextmanager
-    def _scratch(self) -> Iterator[Path]:
+    def scratch(self) -> Iterator[Path]:
+        """A temporary folder, which goes with the executor's processes even if their owner is killed."""
         with tempfile.TemporaryDirectory(dir=self._root, ignore_cleanup_errors=True) as name:
             yield Path(name)
 

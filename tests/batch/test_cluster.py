@@ -108,6 +108,10 @@ while os.path.exists({str(hold)!r}):
         assert shop.snapshot(name)["results.json"] == Path("local", name, "results.json").read_bytes()
 
 
+def test_a_malformed_address_is_refused(shop):
+    assert "is not an address" in shop.build("lever.ipynb", "--scheduler", "tcp://127.0.0.1:port", status=2)
+
+
 def test_a_scheduler_that_is_not_there(shop, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_LIMIT", 1)
     with socket.socket() as silent:
