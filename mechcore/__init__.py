@@ -15,6 +15,7 @@ _HOMES = {
     "MechcoreError": "mechcore.errors",
     "Report": "mechcore.report.notebook",
     "Sheet": "mechcore.calc.sheet",
+    "Variable": "mechcore.calc.formula",
     "kinds": "mechcore.calc",
     "load": "mechcore.batch.loading",
     "quantity": "mechcore.inputs.values",

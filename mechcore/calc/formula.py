@@ -12,7 +12,7 @@ import numpy as np
 import sympy as sp
 
 from mechcore.calc import algebra, latex
-from mechcore.calc.notation import Notation
+from mechcore.calc.notation import Notation, rounded
 from mechcore.calc.units import Kind, Sign, has_sign
 from mechcore.errors import CalculationError, InputError, nearest
 
@@ -151,6 +151,10 @@ class Formula:
         """The result for plain SI numbers. An impossible case is refused, or in an array is NaN."""
         with np.errstate(all="ignore"):
             result = self.function(*[np.float64(values[name]) for name in self.operands])
+            if not isinstance(result, np.ndarray) and 0 < abs(result) < 1e-9:
+                # The difference of two equal values is zero, and not what their last bits leave of it.
+                again = self.function(*[np.float64(rounded(values[name], 12)) for name in self.operands])
+                result = result if again else np.float64(0)
             known = {**values, self.subject: result}
             for holds, fault in self._tests(known):
                 if isinstance(result, np.ndarray):

@@ -6,7 +6,7 @@ from functools import cache
 import sympy as sp
 from sympy.printing.latex import greek_letters_set
 
-from mechcore.calc.algebra import HALF, is_negated, is_reciprocal, negated
+from mechcore.calc.algebra import HALF, is_negated, is_reciprocal, negated, product
 
 _FENCES = {sp.Abs: (r"\left|", r"\right|"), sp.ceiling: (r"\left\lceil ", r"\right\rceil ")}
 _NAMES = {sp.asin: "arcsin", sp.acos: "arccos", sp.atan: "arctan", sp.log: "ln"}
@@ -43,8 +43,8 @@ def _bracketed(text: str) -> str:
 
 
 class _Printer:
-    def __init__(self, numbers: Mapping[str, str] | None, decimal: str) -> None:
-        self.numbers, self.decimal = numbers, decimal
+    def __init__(self, numbers: Mapping[str, str] | None, decimal: str, slashes: bool = False) -> None:
+        self.numbers, self.decimal, self.slashes = numbers, decimal, slashes
 
     def terms(self, expression: sp.Expr) -> list[str]:
         printed = []
@@ -75,11 +75,19 @@ class _Printer:
 
     def factor(self, expression: sp.Expr) -> str:
         text = self.whole(expression)
-        return _bracketed(text) if expression.is_Add or text.startswith("-") else text
+        return _bracketed(text) if expression.is_Add or text.startswith(("-", r"\text{−")) else text
 
     def product(self, factors: tuple[sp.Expr, ...]) -> str:
         above = [factor for factor in factors if not is_reciprocal(factor)]
         below = [factor.base for factor in factors if is_reciprocal(factor)]
+        first, *others = [part for factor in above for part in sp.Mul.make_args(factor)] or [sp.S.One]
+        if below and others and first.is_Pow and first.exp != HALF and any(map(is_reciprocal, first.base.args)):
+            # A fraction to a power stands in front, where it is not set small.
+            return self.row([first, product(*others, *(factor for factor in factors if is_reciprocal(factor)))])
+        if below and self.slashes:  # a stacked fraction in an exponent is too small to read
+            bare = self.numbers is None and len(below) == 1 and below[0].is_Atom
+            top = self.factor(above[0]) if len(above) == 1 else self.row(above)
+            return f"{top}/{self.row(below) if bare else _bracketed(self.row(below))}"
         if below:
             return rf"\frac{{{self.row(above)}}}{{{self.row(below)}}}"
         return self.row(above)
@@ -102,5 +110,6 @@ class _Printer:
         if exponent == sp.Rational(1, 3):
             return rf"\sqrt[3]{{{self.whole(base)}}}"
         text = self.whole(base)
-        bare = base.is_Atom and not any(mark in text for mark in ("-", "^", r"\,", "°", "/"))
-        return f"{text if bare else _bracketed(text)}^{{{self.whole(exponent)}}}"
+        bare = base.is_Atom and not any(mark in text for mark in ("-", "−", "^", r"\,", "°", "/"))
+        raised = _Printer(self.numbers, self.decimal, slashes=True).whole(exponent)
+        return f"{text if bare else _bracketed(text)}^{{{raised}}}"

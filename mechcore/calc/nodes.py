@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -124,7 +124,7 @@ class Check(Node):
     def compute(self, replay: Replay) -> Any:
         demand, capacity = (np.float64(replay[key]) for key in self.operands)
         with np.errstate(all="ignore"):
-            utilisation = demand / capacity
+            utilisation: Any = demand / capacity
             if self.relation == "==":
                 utilisation = np.maximum(utilisation, 1 / utilisation)
             elif self.relation == "<" or not np.all(capacity > 0):
@@ -137,22 +137,6 @@ class Check(Node):
         if not passes(utilisation):
             raise InputError(f"{self.note} ({replay.quote(self.operands)})")
         return utilisation
-
-
-@dataclass(frozen=True, eq=False)
-class Part:
-    """A row of a catalogue: a designation, and its figures as plain SI numbers."""
-
-    designation: str
-    figures: Mapping[str, Any] = field(default_factory=dict)
-    source: str = ""
-    confirmed: bool = True
-
-    def __getitem__(self, figure: str) -> Any:
-        return self.figures[figure]
-
-    def __str__(self) -> str:
-        return self.designation
 
 
 @dataclass(eq=False)

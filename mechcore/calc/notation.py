@@ -43,7 +43,7 @@ class Notation:
             return "∞", 0
         value = rounded(value, digits) + 0.0
         order = math.floor(math.log10(abs(value))) if value else 0
-        exponent = 0 if -4 < order < max(6, digits) else order
+        exponent = 0 if -5 < order < max(6, digits) else order
         text = f"{value / 10.0**exponent:.{max(digits - 1 - order + exponent, 0)}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
         return text.replace(".", self.decimal), exponent
@@ -75,8 +75,10 @@ class Notation:
     def latex(self, number: float, unit: str, digits: int = DIGITS) -> str:
         # \text keeps a decimal comma tight and a unit upright in HTML, PDF and Word alike.
         text, exponent = self._split(number, digits)
-        figure = r"\infty" if text == "∞" else "-" * text.startswith("-") + rf"\text{{{text.lstrip('-')}}}"
+        figure = r"\infty" if text == "∞" else rf"\text{{{text.replace('-', '−')}}}"
         if exponent:
             figure = (figure + r" \times " if text != "1" else "") + f"10^{{{exponent}}}"
         label = unit_label(unit).replace("%", r"\%")
+        if label == "°" and not exponent:
+            return figure.removesuffix("}") + "°}"
         return figure + (r"\," if label not in ("", "°") else "") + (rf"\text{{{label}}}" if label else "")

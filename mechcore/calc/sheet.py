@@ -37,10 +37,9 @@ class Sheet:
     >>> from mechcore.elements import power
     >>> sheet = Sheet()
     >>> force = sheet.input("force", quantity("250 N"))
-    >>> sheet.step("torque", power.torque, F=force, r=quantity("80 mm"))
-    torque = 20 N·m
-    >>> sheet.replay(force=quantity("500 N")).results["torque"]
-    <Quantity(40.0, 'newton * meter')>
+    >>> torque = sheet.step("torque", power.torque, F=force, r=quantity("80 mm"))
+    >>> print(torque.quantity.m_as("N*m"), sheet.replay(force=quantity("500 N")).results["torque"].m_as("N*m"))
+    20.0 40.0
     """
 
     def __init__(self) -> None:
@@ -119,8 +118,8 @@ class Sheet:
         if not isinstance(condition, Condition):
             raise CalculationError(f"{role} {name}: compare two values of the sheet with >= or <=")
         keys = (condition.demand._key, condition.capacity._key)
-        levers = keys[::-1] if change is None else [value._key for value in change]
-        levers = tuple(key for key in levers if key.startswith(INPUT))
+        named = keys[::-1] if change is None else [value._key for value in change]
+        levers = tuple(key for key in named if key.startswith(INPUT))
         key = CHECK + (name or f"({role} {keys[0]} {condition.relation} {keys[1]})")
         return self.add(Check(key, name, kinds.NUMBER, keys, condition.relation, role, levers, **details))
 

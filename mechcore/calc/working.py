@@ -1,4 +1,4 @@
-"""The working of a step, formula = numbers = result, in units that let the line be keyed into a calculator as it stands."""
+"""The working of a step, formula = numbers = result, in units that let a calculator follow the line as it stands."""
 
 import math
 from collections.abc import Mapping
@@ -31,7 +31,7 @@ def working(
 ) -> Working:
     """`values` holds the plain SI number of every symbol, the subject's too."""
     final_unit = notation.unit_for(formula.kind, preferred_unit)
-    units = _coherent_units(formula, notation.system, final_unit)
+    units = _units(formula, values, notation.system, final_unit)
     numbers = {name: values[name] / each.kind.factor(units[name]) for name, each in formula.variables.items()}
     digits = _digits_needed(formula, numbers, units)
     printed = {name: notation.latex(numbers[name], units[name], digits) for name in formula.operands}
@@ -83,10 +83,30 @@ def _unit_in(base: tuple[float, float, float], kind: Kind, wanted: str) -> str |
     return next((unit for unit in (wanted, *kind.shown, *kind.others) if math.isclose(kind.factor(unit), size)), None)
 
 
+def _units(formula: Formula, values: Mapping[str, float], system: str, final_unit: str) -> dict[str, str]:
+    """Coherent units, with the usual ones back wherever they cancel, as in a ratio of two speeds."""
+    units, usual = _coherent_units(formula, system, final_unit), _usual_units(formula, system, final_unit)
+    changed = [name for name, unit in units.items() if unit != usual[name] and unit != "rad"]
+    groups = [[name for name in changed if usual[name] == unit] for unit in dict.fromkeys(usual[n] for n in changed)]
+    for group in [changed, *groups] if changed else ():
+        trial = units | {name: usual[name] for name in group}
+        # A calculator takes degrees inside sin, cos and tan, where the function takes radians.
+        keyed = {n: values[n] / (1 if u == "deg" else formula.variables[n].kind.factor(u)) for n, u in trial.items()}
+        with np.errstate(all="ignore"):
+            result = formula.function(*[np.float64(keyed[name]) for name in formula.operands])
+        if result and math.isclose(result, keyed[formula.subject], rel_tol=1e-9):
+            units = trial
+    return units
+
+
+def _usual_units(formula: Formula, system: str, final_unit: str) -> dict[str, str]:
+    return {name: each.kind.unit(system) for name, each in formula.variables.items()} | {formula.subject: final_unit}
+
+
 @cache
 def _coherent_units(formula: Formula, system: str, final_unit: str) -> dict[str, str]:
     """A unit for each symbol such that no conversion factor is needed, changing as few usual units as possible."""
-    wanted = {name: each.kind.unit(system) for name, each in formula.variables.items()} | {formula.subject: final_unit}
+    wanted = _usual_units(formula, system, final_unit)
     right = formula.equation.rhs
     outside_trigonometry = right.xreplace(
         {call: sp.Dummy() for call in right.atoms(sp.sin, sp.cos, sp.tan) if not call.has(sp.pi)}

@@ -315,7 +315,8 @@ max_stress = Formula(
     title="Greatest stress in a belt",
     source=DOBROVOLSKY,
     valid="the tight side, entering the small pulley",
-    example="sigma_0=1.2 MPa, F_e=160 N, z=1, A=80 mm^2, rho=1000 kg/m^3, v=10 m/s, E=90 MPa, h=8 mm, d_1=90 mm, d_2=120 mm, sigma_max=10.3 MPa",
+    example="sigma_0=1.2 MPa, F_e=160 N, z=1, A=80 mm^2, rho=1000 kg/m^3, v=10 m/s, E=90 MPa, h=8 mm, "
+    "d_1=90 mm, d_2=120 mm, sigma_max=10.3 MPa",
 )
 pass_rate = Formula(
     "u = v/L",
@@ -358,10 +359,12 @@ def area_of(sheet: Sheet, name: str, section: Value) -> Value:
 
 
 def check_smallest_pulley(
-    sheet: Sheet, name: str, section: Value, *pulleys: Value, change: Sequence[Value] = ()
+    sheet: Sheet, name: str, section: Value, *pulleys: Value, label: str, change: Sequence[Value] = ()
 ) -> Value:
     """Record the check that the smaller pulley suits the section, and return that pulley's diameter."""
     smaller = common.smallest(sheet, f"_{name}", *pulleys)
     small_first = sorted(pulleys, key=lambda pulley: pulley.value)
-    sheet.check(name, smaller >= section.figure("smallest_pulley", kinds.LENGTH), change=[*change, *small_first])
+    sheet.check(
+        name, smaller >= section.figure("smallest_pulley", kinds.LENGTH), label=label, change=[*change, *small_first]
+    )
     return smaller

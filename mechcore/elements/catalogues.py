@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
 from mechcore.errors import InputError, nearest

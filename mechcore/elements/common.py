@@ -5,6 +5,7 @@ from typing import Any
 
 from mechcore.calc import kinds
 from mechcore.calc.formula import Formula, Variable
+from mechcore.calc.nodes import Derived
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.units import Kind
 from mechcore.calc.value import Value
@@ -70,14 +71,17 @@ def _ratio(kind: Kind, result: Kind) -> Formula:
 def ratio(sheet: Sheet, name: str, part: Value, whole: Value, *, percent: bool = False, label: str = "") -> Value:
     """Record one value over another of its kind as a step."""
     formula = _ratio(part.kind, kinds.SHARE if percent else kinds.NUMBER)
-    return sheet.step(name, formula, label=label, **dict(zip(formula.operands, (part, whole), strict=True)))
+    return sheet.step(name, formula, label=label, **numbered(_LETTERS.get(part.kind, "x"), (part, whole)))
 
 
 def given_or(sheet: Sheet, name: str, given: Value, automatic: Value) -> Value:
     """The input, or the other value where the input is `auto`."""
-    return sheet.derive(
-        name, lambda typed, found: found if typed == "auto" else typed, given, automatic, kind=automatic.kind
-    )
+    listed, operands = "" if name.startswith("_") else name, (given._key, automatic._key)
+    return sheet.add(Derived(name, listed, automatic.kind, operands, _either, is_arithmetic=True))
+
+
+def _either(typed: Any, found: Any) -> Any:
+    return found if isinstance(typed, str) else typed
 
 
 def unless_given(sheet: Sheet, name: str, given: Value, formula: Formula, **operands: Any) -> Value:

@@ -1,4 +1,4 @@
-"""The slider-crank. The angle and the travel are measured from the end of the stroke that is farthest from the crank."""
+"""The slider-crank. Angle and travel are measured from the end of the stroke that is farthest from the crank."""
 
 from mechcore.calc import kinds
 from mechcore.calc.formula import Formula, Variable

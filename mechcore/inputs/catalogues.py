@@ -3,7 +3,7 @@
 import math
 from pathlib import Path
 
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.errors import InputError
 from mechcore.inputs.parameters import read_number
 from mechcore.inputs.records import fields_of

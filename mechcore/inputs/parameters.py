@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.units import Kind, Sign
 from mechcore.errors import InputError, nearest
 from mechcore.inputs import records

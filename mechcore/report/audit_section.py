@@ -134,7 +134,7 @@ def section(page: Page, figures: Figures) -> list[Block]:
 
 def _tables(page: Page, findings: Sequence[Finding]) -> list[Block]:
     language = page.language
-    columns = [(language("Figure"), 22), (language("Printed"), -18), (language("Recomputed"), -18)]
+    columns = [(language("Quantity"), 22), (language("Printed"), -18), (language("Recomputed"), -18)]
     origins = [each for each in findings if each.status == "differs"]
     groups = [
         (

@@ -17,7 +17,7 @@ INJECTED = "# Parameters\n"  # how papermill begins the cell that it injects
 
 @dataclass
 class Host:
-    """What runs the cells. With no `publish`, nothing is drawn. `publish` may return a function that updates the output."""
+    """What runs the cells. With no `publish` nothing is drawn; it may return a function that updates the output."""
 
     folder: Path
     notebook: Path | None

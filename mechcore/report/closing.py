@@ -5,7 +5,8 @@ from functools import cache
 import yaml
 
 from mechcore.calc import latex
-from mechcore.calc.nodes import Part, Step
+from mechcore.calc.nodes import Step
+from mechcore.calc.part import Part
 from mechcore.elements import handbook
 from mechcore.paths import DATA
 from mechcore.report import blocks
@@ -29,7 +30,8 @@ def symbols(page: Page) -> list[Block]:
     order = sorted(meanings, key=lambda name: (latex.symbol(name).startswith("\\") and name[0].islower(), name.lower()))
     cells: list[list[str | Text]] = [[blocks.math(latex.symbol(name)), "; ".join(meanings[name])] for name in order]
     half = (len(cells) + 1) // 2
-    rows = [left + right for left, right in zip(cells[:half], [*cells[half:], ["", ""]], strict=False)]
+    cells.append(["", ""])
+    rows = [left + right for left, right in zip(cells[:half], cells[half:], strict=False)]
     columns = [(page.language("Symbol"), 1), (page.language("Meaning"), 4)] * 2
     caption = page.language("Symbols. Each equation gives the units of its own numbers.")
     return [blocks.heading(page.language("List of symbols")), blocks.table(caption, columns, rows)] if rows else []

@@ -105,7 +105,9 @@ def _with_attachments(markdown: str, cell: Mapping[str, Any]) -> str:
 
 def _of_output(output: Mapping[str, Any]) -> Iterator[Block]:
     """Our own blocks, and what else a user's cell may show. A widget has no place on paper."""
-    data = {mime: "".join(each) if isinstance(each, list) else each for mime, each in output.get("data", {}).items()}
+    data: dict[str, Any] = {
+        mime: "".join(each) if isinstance(each, list) else each for mime, each in output.get("data", {}).items()
+    }
     if outputs.MIME in data:
         if "summary" not in data[outputs.MIME]:
             for block in data[outputs.MIME]["blocks"]:
@@ -124,14 +126,17 @@ def _of_output(output: Mapping[str, Any]) -> Iterator[Block]:
 
 def _svg_around(png: bytes) -> str:
     width, height = (int.from_bytes(png[start : start + 4], "big") * 0.72 for start in (16, 20))
-    image = f'<image width="{width}" height="{height}" href="data:image/png;base64,{base64.b64encode(png).decode()}"/>'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}">{image}</svg>'
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
+        f'viewBox="0 0 {width} {height}"><image width="{width}" height="{height}" href="{source}"/></svg>'
+    )
 
 
 def _numbered(found: list[Block], language: Language) -> list[Block]:
     counts, section, numbered = Counter[str](), [0, 0, 0], []
     words = {"table": language("Table"), "figure": language("Figure")}
-    for block in found:
+    for block, following in zip(found, [*found[1:], found[-1]], strict=True):
         kind = block["type"]
         counts[kind] += 1
         more: dict[str, Any] = {"number": str(counts[kind]), "word": words.get(kind, "")}
@@ -139,6 +144,8 @@ def _numbered(found: list[Block], language: Language) -> list[Block]:
             level = block["level"]
             section = [*section[: level - 1], section[level - 1] + 1, *[0] * (3 - level)]
             more["number"] = ".".join(map(str, section[:level]))
+        elif kind == "foreign":
+            more["leads_in"] = following["type"] in ("equation", "table", "figure") and len(block["source"]) < 1000
         elif kind == "figure":
             more["file"] = f"figures/{counts[kind]:02}_{re.sub('[^a-z0-9]+', '_', block['name'].lower())[:60]}"
         numbered.append({**block, **more})

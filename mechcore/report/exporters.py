@@ -1,6 +1,6 @@
 """The nbconvert exporters: `jupyter nbconvert --to mechcore_html`, `mechcore_pdf` or `mechcore_docx`."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -67,7 +67,7 @@ def export(
     notebook: Any, name: str, formats: Iterable[str], reference_doc: Path | None = None, with_parts: bool = True
 ) -> dict[str, bytes]:
     """An executed notebook's report files by relative path; `with_parts` adds the figures and the workbook."""
-    exporters = {
+    exporters: dict[str, Callable[[], Exporter]] = {
         "html": HtmlExporter,
         "pdf": PdfExporter,
         "docx": lambda: DocxExporter(reference_doc=str(reference_doc or "")),

@@ -67,7 +67,7 @@ class Language:
 
     def template(self, english: str) -> str:
         """The translation, with its placeholders still in it. One entry, "Stage # speed", serves every number."""
-        if not self.messages or not any(map(str.isalpha, english)):
+        if not self.messages or not re.search("[A-Za-z]", _PLACEHOLDER.sub("", english)):
             return english
         if english in self.messages:
             return self.messages[english]

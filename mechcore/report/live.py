@@ -6,7 +6,7 @@ from typing import Any
 from mechcore.calc.nodes import INPUT, Node
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
-from mechcore.errors import MechcoreError
+from mechcore.errors import InputError, MechcoreError
 from mechcore.inputs.declarations import SETTINGS
 from mechcore.inputs.given import Given, is_structural, write_inputs
 from mechcore.inputs.parameters import entries, read_parameters
@@ -25,6 +25,7 @@ class Live:
         self.consulted: set[str] = set()
         self.given = Given(self.sheet, self.tree, self.consulted)
         self.page = Page(self.sheet, Language("en"), "si")
+        self._is_incomplete = False
         self.read_parameters()
         self.sheet.on_result = self._show_result
         self._shown: set[str] = set()
@@ -37,6 +38,7 @@ class Live:
         tree = read_parameters(declared, supplied, folder=self.host.folder)
         language = Language(tree["language"].value, self.host.folder)
         if _structure(tree) != _structure(self.tree):
+            self._is_incomplete = bool(self.tree)
             # Other steps would now be written, so the old ones must not reach the summary.
             while self.sheet.record:
                 self.sheet.erase(next(iter(self.sheet.record)))
@@ -62,6 +64,7 @@ class Live:
     def show_summary(self, make: Callable[[], Bundle]) -> None:
         """Show it, and redraw it after any later cell that changes the sheet."""
         self.sheet.values.complete()
+        self._is_incomplete = False
         if self.host.publish and (update := self.host.publish(make(), True)):
             self._summary = (make, update, self._state())
 
@@ -103,6 +106,8 @@ class Live:
                 self.read_parameters()
             if state == self._state():
                 return
+            if self._is_incomplete:
+                raise InputError("a parameter that decides the steps has changed")
             self.sheet.values.complete()
             bundle, state = make(), self._state()
         except MechcoreError as error:
@@ -114,7 +119,12 @@ class Live:
 
 def _structure(tree: Mapping[str, Any]) -> list[Any]:
     return [
-        (entry.name, entry.kind if entry.field.kinds[1:] else None, entry.value if is_structural(entry) else None)
+        (
+            entry.name,
+            entry.field.kinds,
+            entry.kind if entry.field.kinds[1:] else None,
+            entry.value if is_structural(entry) else None,
+        )
         for entry in entries(dict(tree))
         if entry.name not in SETTINGS
     ]

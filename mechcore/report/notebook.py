@@ -91,7 +91,10 @@ class Report:
         self._live.show(lambda page: [block for node in nodes for block in steps.of_node(page, node)])
 
     def drive_train(self, stations: Sequence[tuple[str, Value, Value]]) -> None:
-        """Draw the drive. A station is "motor", "belt", "chain", "reducer" or "gear", with the speed and power after it."""
+        """Draw the drive. A station is its type, and the speed and power after it.
+
+        The types are "motor", "belt", "chain", "reducer" and "gear".
+        """
         self._live.show(lambda page: [drive_sketch.draw(page, stations)])
 
     def diagrams(self, member: Member, name: str) -> None:

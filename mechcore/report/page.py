@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from mechcore.calc.nodes import Node, Part
+from mechcore.calc.nodes import Node
 from mechcore.calc.notation import DIGITS, Notation, unit_label
+from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.units import Kind

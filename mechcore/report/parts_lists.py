@@ -22,7 +22,7 @@ def machine_parts(page: Page, machine: str) -> Block:
         is_bare = words.startswith("{") and words.endswith("}") and words.count("{") == 1
         return blocks.text(page.value(page.sheet[words[1:-1]]._node)) if is_bare else page.sentence(words)
 
-    rows = [
+    rows: list[list[str | Text]] = [
         [str(n), *(cell(part[key]) for key in ("part", "quantity", "material", "size"))]
         for n, part in enumerate(parts, 1)
     ]

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from mechcore.calc.nodes import Choice, Node, Part, Role, passes
+from mechcore.calc.nodes import Choice, Node, Role, passes
+from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.inputs.declarations import SETTINGS
 from mechcore.inputs.parameters import Entry, entries

@@ -3,7 +3,8 @@
 import math
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Check, Choice, Derived, Input, Node, Part, Step, passes
+from mechcore.calc.nodes import Check, Choice, Derived, Input, Node, Step, passes
+from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
 from mechcore.calc.working import working
 from mechcore.elements.sources import UNCITED
@@ -120,10 +121,9 @@ def _check(page: Page, check: Check) -> Block:
         "demand {demand} {sign} capacity {capacity}, utilisation {utilisation}.",
         demand=demand, sign=sign, capacity=capacity, utilisation=utilisation(page, values[check.key]),
     )  # fmt: skip
+    style = "pass" if holds else "warning" if check.role == "advice" else "fail"
     outcome = blocks.strong(blocks.plain(verdict(page, check, values)))
-    return blocks.paragraph(
-        f"{kind}: {page.label(check)} — ", outcome, f": {reason}", style="pass" if holds else "fail"
-    )
+    return blocks.paragraph(f"{kind}: {page.label(check)} — ", outcome, f": {reason}", style=style)
 
 
 def _failures(page: Page, choice: Choice, trial: Replay) -> str:
@@ -160,7 +160,7 @@ def _choice(page: Page, choice: Choice) -> Block:
             failures=_failures(page, choice, values),
         )
     elif place == 0:
-        reason = language("It is the smallest there is, and passes every check on it.")
+        reason = language("It is the smallest candidate, and passes every check on it.")
     else:
         smaller = candidates[place - 1]
         reason = language(

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import INPUT, Check, Part, passes
+from mechcore.calc.nodes import INPUT, Check, passes
 from mechcore.calc.notation import unit_label
+from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
 from mechcore.inputs.declarations import SETTINGS
 from mechcore.inputs.parameters import Entry, entries
@@ -128,7 +129,7 @@ def _listed_entries(page: Page, tree: Mapping[str, Any], consulted: set[str]) ->
 
 def _input_row(page: Page, entry: Entry, is_used: bool) -> list[str | Text]:
     language, notation, field = page.language, page.notation, entry.field
-    is_default = not entry.supplied or (entry.reading.typed if entry.reading else entry.value) == field.default
+    is_default = not entry.supplied or (entry.reading.typed if entry.reading else entry.value) == str(field.default)
     notes: list[str | Text] = [blocks.strong(language("Assumed.")), " "] if field.assumed and not entry.supplied else []
     if field.note and is_default:
         note = language.template(field.note)
@@ -150,7 +151,7 @@ def _input_row(page: Page, entry: Entry, is_used: bool) -> list[str | Text]:
 def inputs(page: Page, tree: Mapping[str, Any], consulted: set[str]) -> list[Block]:
     language = page.language
     listed = list(_listed_entries(page, tree, consulted))
-    columns = [(language("Input"), 31), (language("Given"), -18), (language("Converted"), -15), (language("Note"), 36)]
+    columns = [(language("Input"), 29), (language("Given"), -23), (language("Converted"), -14), (language("Note"), 34)]
     rows = [_input_row(page, entry, is_used) for entry, is_used in listed[:_MOST_INPUT_ROWS]]
     section = [
         blocks.heading(language("Inputs and assumptions")),

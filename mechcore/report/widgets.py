@@ -73,7 +73,7 @@ class Explorer:
             max=high,
             step=step,
             description=page.headed(page.label(node), node.kind, node.unit),
-            readout_format=".4~g",
+            readout_format=f".{max(-round(math.log10(step)), 0)}f",
             continuous_update=False,
             style={"description_width": "18em"},
             layout={"width": "44em", "max_width": "95%"},

@@ -122,9 +122,10 @@ def _step_alone(as_printed: Replay, name: str) -> float | None:
 
 
 def other_verdicts(sheet: Sheet, figures: Sequence[Printed]) -> list[Check]:
-    """The checks that would come out the other way with the printed figures."""
+    """The checks on a printed figure that would come out the other way with it."""
     as_printed, turned = _as_printed(sheet, figures), []
-    for check in sheet.checks():
+    names = {figure.name for figure in figures}
+    for check in (each for each in sheet.checks() if names.intersection(each.operands)):
         try:
             if passes(as_printed[check.key]) != passes(sheet.values[check.key]):
                 turned.append(check)

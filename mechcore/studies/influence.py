@@ -5,7 +5,7 @@ from functools import cache
 
 import sympy as sp
 
-from mechcore.calc.nodes import Derived, Input, Step
+from mechcore.calc.nodes import Derived, Input, Node, Step
 from mechcore.calc.sheet import Sheet
 from mechcore.errors import InputError
 
@@ -42,19 +42,26 @@ def expression(sheet: Sheet, result: str) -> sp.Expr:
     def expand(key: str) -> sp.Expr:
         node = sheet.record[key]
         if isinstance(node, Step):
-            if node.formula.equation.lhs.name != node.formula.subject:
-                return sp.Symbol(node.name, real=True)
+            rests_on_unnamed = any(_is_opaque(sheet.record[operand]) for operand in node.operands)
+            if rests_on_unnamed or node.formula.equation.lhs.name != node.formula.subject:
+                return sp.Symbol(key.lstrip("_"), real=True)
             known = {symbol: _number(value) for symbol, value in node.formula.constants.items()}
             known |= {symbol: expand(operand) for symbol, operand in zip(node.symbols, node.operands, strict=True)}
             return node.formula.equation.rhs.doit().xreplace({sp.Symbol(name): part for name, part in known.items()})
         if isinstance(node, Derived) and node.is_arithmetic:
             value = node.function(*map(expand, node.operands))
             return value if node.operands else _number(value)
-        if isinstance(node, Input) and not node.allows(0.0) and not node.allows(-1.0):
+        if isinstance(node, Input) and node.value == "auto":
+            return "auto"
+        if isinstance(node, Input) and node.kind and not node.allows(0.0) and not node.allows(-1.0):
             return sp.Symbol(node.name, positive=True)
         return sp.Symbol(node.name or key.strip("_()").replace(".", "_"), real=True)
 
     return expand(sheet[result]._key)
+
+
+def _is_opaque(node: Node) -> bool:
+    return isinstance(node, Derived) and node.key.startswith("_") and not node.is_arithmetic
 
 
 def _number(value: float) -> sp.Expr:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Check, Choice, Input, Part, passes
+from mechcore.calc.nodes import Check, Choice, Input, passes
+from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
 from mechcore.calc.sheet import Sheet
 from mechcore.elements.catalogues import standard_sizes

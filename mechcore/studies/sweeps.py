@@ -82,10 +82,10 @@ def sweep(sheet: Sheet, spans: Mapping[str, Any], results: Sequence[str] = ()) -
 
     impossible = causes.codes > 0
     all_pass = ~impossible
-    for node, column in columns.items():
-        column[impossible] = np.nan if node.kind else None
-        if node in checks:
-            all_pass &= passes(column)
+    for result, column in columns.items():
+        column[impossible] = np.nan if result.kind else None
+    for check in checks:
+        all_pass &= passes(columns[check])
     table: dict[str, Any] = {heading(node): _shown(node, grid) for node, grid in grids.items()}
     table |= {heading(node): _shown(node, columns[node]) for node in wanted}
     table |= {f"{check.name} utilisation": columns[check] for check in checks}

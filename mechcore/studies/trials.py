@@ -170,7 +170,7 @@ class Trials:
         formula, symbol = _RATES[column]
         amount = self._derive(f"_{name}_amount", [column, "time"], lambda rows: rows[column].sum())
         time = self._derive(f"_{name}_time", ["time", column], lambda rows: rows["time"].sum())
-        return self.sheet.step(name, formula, t=time, **{symbol: amount}, **details)
+        return self.sheet.step(name, formula, t=time, **{symbol: amount, **details})
 
     def shear_strengths(self) -> pd.Series:
         """Each test's force over the area of its round specimen."""
@@ -178,12 +178,13 @@ class Trials:
 
     def largest_shear_strength(self, name: str, **details: Any) -> Value:
         """Record the step for the test with the greatest force over area."""
-        force, diameter = (
-            self._derive(
-                f"_{name}_{column}", [column, other], lambda rows, c=column: rows[c][_shear_strengths(rows).idxmax()]
-            )  # type: ignore[misc]
-            for column, other in (("force", "diameter"), ("diameter", "force"))
-        )
+
+        def of_strongest(column: str, other: str) -> Value:
+            return self._derive(
+                f"_{name}_{column}", [column, other], lambda rows: rows.loc[_shear_strengths(rows).idxmax(), column]
+            )
+
+        force, diameter = of_strongest("force", "diameter"), of_strongest("diameter", "force")
         return self.sheet.step(name, cutting.round_shear.solved_for("tau_s"), F=force, d=diameter, **details)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.value import Value
 from mechcore.elements import belts, catalogues, common, power
 from mechcore.elements.common import given_or
@@ -36,7 +36,7 @@ def basic_rating(section: Part, diameter: float, speed: float) -> float:
     curves = _ratings(section.designation)
     if not curves:
         return 0.0
-    powers = [np.interp(speed, *curve, right=0.0) for curve in curves.values()]
+    powers = [np.interp(speed, speeds, rated, right=0.0) for speeds, rated in curves.values()]
     return float(np.interp(diameter * (1 + 1e-12), list(curves), powers, left=0.0))
 
 
@@ -116,7 +116,13 @@ class Belt(Stage):
             self.name("belt_section"), sheet.derive(self.name("_sections"), sections, given.section)
         ) as section:
             small = belts.check_smallest_pulley(
-                sheet, self.name("min_pulley"), section, given.driver, given.driven, change=[given.section]
+                sheet,
+                self.name("min_pulley"),
+                section,
+                given.driver,
+                given.driven,
+                label=f"Stage {self.number} smallest pulley",
+                change=[given.section],
             )
             lengths = sheet.derive(self.name("_lengths"), _lengths, section, given.length)
             with sheet.choose(self.name("standard_belt_length"), lengths, kinds.LENGTH) as standard:
@@ -143,8 +149,9 @@ class Belt(Stage):
         catalogues.warn_outside(sheet, "vbelt_arc_factors", "arc", wrap, beyond)
         sheet.caution(
             sheet.derive(name("_tabulated"), _is_tabulated, section, small, fast, length, kind=kinds.NUMBER) >= 1,
-            "The belt is outside the maker's tables. A smaller pulley or a higher speed gets no rating, a larger pulley "
-            "the largest one's, a lower speed a rating in proportion, and another length the nearest length's factor.",
+            "The belt is outside the maker's tables. A smaller pulley or a higher speed gets no rating, a larger "
+            "pulley the largest one's, a lower speed a rating in proportion, "
+            "and another length the nearest length's factor.",
         )
         return self.step("power_per_belt", belts.rated_power, P_b=basic, P_a=added, K_theta=for_wrap, K_L=for_length)
 

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
 from mechcore.elements import bearings, catalogues, keys, power, shafts

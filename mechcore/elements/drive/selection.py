@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
 from mechcore.calc.notation import Notation
+from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
 from mechcore.elements import catalogues, power

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.value import Value
 from mechcore.elements import catalogues, fatigue, power, shafts, whirling
 from mechcore.elements.beams import TwoPlanes

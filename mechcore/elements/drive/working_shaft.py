@@ -5,7 +5,7 @@ from typing import Any
 
 from mechcore.calc import kinds
 from mechcore.calc.formula import Formula, Variable
-from mechcore.calc.nodes import Part
+from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
 from mechcore.elements import catalogues, common, members, shafts

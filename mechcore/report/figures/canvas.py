@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -33,7 +33,8 @@ _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "mechcore",
 }
-P, R = ParamSpec("P"), TypeVar("R")
+P = ParamSpec("P")
+R = TypeVar("R")
 
 
 def styled(draw: Callable[P, R]) -> Callable[P, R]:
@@ -72,7 +73,9 @@ def plots(
 
 def svg(axes: Axes) -> str:
     text = io.StringIO()
-    FigureCanvasSVG(axes.figure).print_svg(text, metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
+    FigureCanvasSVG(cast(Figure, axes.figure)).print_svg(
+        text, metadata={"Date": None, "Creator": None, "Format": None, "Type": None}
+    )
     # Verdana has DejaVu's proportions, so a browser without DejaVu keeps the labels apart.
     return re.sub(
         r"(?<=[: ])'DejaVu Sans'",

@@ -1,6 +1,7 @@
 """A concept study as a reader sees it: requirements, function structure and morphological chart."""
 
 import textwrap
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
@@ -70,7 +71,7 @@ def _morphological_chart(page: Page, concept: Concept) -> Block:
     for index, (name, picks) in enumerate(concept.variants.items()):
         offset, is_chosen = (index + 1) / (len(concept.variants) + 1), name == concept.chosen
         label = language("Variant {name} (chosen)", name=name) if is_chosen else language("Variant {name}", name=name)
-        style = {
+        style: dict[str, Any] = {
             "ls": "-" if is_chosen else LINE_STYLES[1 + index % 3],
             "color": BLUE if is_chosen else GREY,
             "lw": 2 if is_chosen else 1,
@@ -78,7 +79,7 @@ def _morphological_chart(page: Page, concept: Concept) -> Block:
         xs = [_NAMES + (pick - 1 + offset) * slot for pick in picks]
         axes.plot(
             xs, [bottom + 0.16 for bottom in bottoms], marker=MARKERS[index % len(MARKERS)], ms=5, label=label, **style
-        )  # type: ignore[arg-type]
+        )
     axes.legend(loc="lower center", ncols=min(len(concept.variants), 5), fontsize=7, handlelength=3.5)
     return blocks.figure(
         "morphological_chart", language("The morphological chart, with each variant's path"), canvas.svg(axes)

@@ -21,6 +21,7 @@ from mechcore.report.page import Page
 _FREE_BODY, _CURVE = 2.05, 1.3  # heights in inches
 _LETTER, _LINE = 0.062, 0.125  # the room that a label's letter and line take
 _MOST_LABELLED = 12
+_BACKING = {"facecolor": "white", "linewidth": 0, "pad": 0.3, "alpha": 0.85}
 
 
 @dataclass
@@ -50,7 +51,9 @@ class _Panel:
             low, high = sorted((near, near + direction * height))
             if all(x + half < a or x - half > b or high <= c + 0.01 or low >= d - 0.01 for a, b, c, d in self.taken):
                 self.taken.append((x - half, x + half, low, high))
-                self.axes.text(x, (low + high) / 2, words, ha="center", va="center", color=colour, fontsize=7)
+                self.axes.text(
+                    x, (low + high) / 2, words, ha="center", va="center", color=colour, fontsize=7, bbox=_BACKING
+                )
                 return
 
     def curve(

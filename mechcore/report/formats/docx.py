@@ -11,7 +11,7 @@ from mechcore.report.document import Document
 from mechcore.report.formats import pandoc
 from mechcore.report.formats.pandoc import NO_ATTRIBUTES, TEMPLATES, Element, Writer, element, maths
 
-_LINE_LETTERS = 78
+_LINE_LETTERS = 68
 _TEXT_WIDTH = 453  # points
 _NOTHING = "\\text{\N{ZERO WIDTH SPACE}}"  # LibreOffice draws an error mark where an operator has no left side
 _STYLES = {"": "Body Text", "note": "Body Text", "warning": "Warning", "pass": "Check Passes", "fail": "Check Fails"}
@@ -42,7 +42,8 @@ def lines_of(subject: str, pieces: list[str]) -> list[str]:
             lines.append(f"{_NOTHING} {piece}")
         else:
             lines[-1] += f" {piece}"
-    return lines
+    # LibreOffice does not centre the top or bottom of a fraction that starts with text, unless a space comes first.
+    return [re.sub(r"(\\frac|\})\{(?=\\text)", r"\1{\\,", line) for line in lines]
 
 
 class _Word(Writer):
@@ -102,7 +103,8 @@ class _Word(Writer):
         end, headings = '<w:r><w:fldChar w:fldCharType="end"/></w:r>', self.document.contents
         entries = "".join(
             f'<w:p><w:pPr><w:pStyle w:val="TOC{each["level"]}"/></w:pPr>{start * (each is headings[0])}'
-            f'<w:r><w:t xml:space="preserve">{each["number"]} {escape(each["text"])}</w:t></w:r>{end * (each is headings[-1])}</w:p>'
+            f'<w:r><w:t xml:space="preserve">{each["number"]} {escape(each["text"])}</w:t></w:r>'
+            f"{end * (each is headings[-1])}</w:p>"
             for each in headings
         )
         page_break = self.raw_block('<w:p><w:r><w:br w:type="page"/></w:r></w:p>')

@@ -1,6 +1,7 @@
 """One HTML file that needs no network: MathML with an embedded font, and SVG figures."""
 
 import base64
+import re
 from functools import cache
 
 import jinja2
@@ -56,4 +57,6 @@ def _template() -> jinja2.Template:
 
 def write(document: Document) -> str:
     body = pandoc.run(_Html(document).body(), {}, "--to=html5", "--mathml", "--wrap=none").decode()
+    # MathML takes <mtext> for blank space, and would then set "= 5" with no gap.
+    body = re.sub(r"<mtext[^>]*>(−?[\d.,]+°?)</mtext>", r"<mn>\1</mn>", body)
     return _template().render(document=document, contents=document.language("Contents"), body=Markup(body))

@@ -71,6 +71,14 @@ class _Typst(Writer):
     def write_paragraph(self, block: Block) -> list[Element]:
         return [self._call(f"#remark({_string(block['style'])})[", *self.inlines(block["text"]))]
 
+    def write_foreign(self, block: Block) -> list[Element]:
+        # An explanation stays with what it explains, and a heading with both.
+        return (
+            [self.raw_block("#block(sticky: true)["), *super().write_foreign(block), self.raw_block("]")]
+            if block["leads_in"]
+            else super().write_foreign(block)
+        )
+
     def write_equation(self, block: Block) -> list[Element]:
         opening = f"#working({', '.join(_string(block[key]) for key in ('label', 'source', 'number'))}"
         pieces = (each for piece in (block["subject"], *block["pieces"]) for each in (self.raw(", "), maths(piece)))
@@ -98,5 +106,6 @@ def write(document: Document) -> bytes:
         body = pandoc.run(
             _Typst(document).body(), {}, "--to=typst", "--wrap=none", "--extract-media=.", folder=Path(folder)
         )
-        source = f"{_page_template()}\n#show: report.with(json(bytes({_string(json.dumps(facts, ensure_ascii=False))})))\n\n{body.decode()}"
+        known = _string(json.dumps(facts, ensure_ascii=False))
+        source = f"{_page_template()}\n#show: report.with(json(bytes({known})))\n\n{body.decode()}"
         return _compile(source, root=folder)

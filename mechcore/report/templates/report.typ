@@ -19,17 +19,19 @@
 #let working(label, source, number, subject, ..pieces) = block(breakable: false, width: 100%, above: 1.05em, below: 1.05em, {
   block(below: 0.55em, text(size: 9.5pt, label + if source != "" { h(0.6em) + text(fill: grey, style: "italic", source) }))
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  show math.frac: math.display
   layout(area => {
-    let head = [#h(1em)$display(#subject)$#h(0.28em)]
+    let head = [#h(1em)$display(#subject)$]
     let indent = measure(head).width
     let room = area.width - indent - 2.6em.to-absolute()
     let fitted(piece) = {
-      let width = measure($display(#piece)$).width
-      box(text(size: 1em * calc.min(1, 0.99 * room / width), $display(#piece)$))
+      let set-out = $display(#box() #piece)$ // with something on its left, a leading + or - is spaced as an operator
+      let width = measure(set-out).width
+      box(if width <= room { set-out } else { text(size: 1em * (0.99 * room / width), set-out) })
     }
     grid(
       columns: (1fr, 2.5em), align: (left, right + horizon),
-      par(hanging-indent: indent, justify: false, leading: 0.6em, head + pieces.pos().map(fitted).join(h(0.28em, weak: true) + sym.zws)),
+      par(hanging-indent: indent, justify: false, leading: 0.6em, head + pieces.pos().map(fitted).join(sym.zws)),
       text(fill: grey, "(" + number + ")"),
     )
   })

@@ -1,0 +1,21 @@
+"""A standard part, or a user's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A row of a catalogue: a designation, and its figures as plain SI numbers."""
+
+    designation: str
+    figures: Mapping[str, Any] = field(default_factory=dict)
+    source: str = ""
+    confirmed: bool = True
+
+    def __getitem__(self, figure: str) -> Any:
+        return self.figures[figure]
+
+    def __str__(self) -> str:
+        return self.designation
