@@ -67,12 +67,12 @@ def export(
     notebook: Any, name: str, formats: Iterable[str], reference_doc: Path | None = None, with_parts: bool = True
 ) -> dict[str, bytes]:
     """An executed notebook's report files by relative path; `with_parts` adds the figures and the workbook."""
-    exporters: dict[str, Callable[[], Exporter]] = {
+    exporters: dict[str, Callable[[], _ReportExporter]] = {
         "html": HtmlExporter,
         "pdf": PdfExporter,
         "docx": lambda: DocxExporter(reference_doc=str(reference_doc or "")),
     }
-    files = {}
+    files: dict[str, bytes] = {}
     for extension in formats:
         content, _ = exporters[extension]().from_notebook_node(notebook)
         files[f"{name}.{extension}"] = content.encode() if isinstance(content, str) else content

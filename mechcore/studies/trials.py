@@ -181,7 +181,7 @@ class Trials:
 
         def of_strongest(column: str, other: str) -> Value:
             return self._derive(
-                f"_{name}_{column}", [column, other], lambda rows: rows.loc[_shear_strengths(rows).idxmax(), column]
+                f"_{name}_{column}", [column, other], lambda rows: rows[column].iloc[_shear_strengths(rows).argmax()]
             )
 
         force, diameter = of_strongest("force", "diameter"), of_strongest("diameter", "force")

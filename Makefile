@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: reports test lint lab bench formulas
+
+reports: .venv/has-base  ## Build the five machines into reports/
+	$(BIN)/mechcore build
+
+test: .venv/has-dev  ## Run the tests
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+
+lint: .venv/has-dev  ## Check style and types
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+# The environment's own kernel must win over any other that is named python3.
+lab: .venv/has-lab  ## Start JupyterLab
+	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/python -m jupyterlab notebooks/tutorial.ipynb --ServerApp.root_dir=.
+
+bench: .venv/has-bench  ## Measure speed and memory against their targets
+	$(BIN)/python benchmarks/run.py
+
+formulas: .venv/has-base  ## Write docs/formulas.md from the formulas
+	$(BIN)/python tools/formula_reference.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/has-base: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
+	@touch $@
+
+.venv/has-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) ".[$*]"
+	@touch $@

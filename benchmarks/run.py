@@ -1,0 +1,26 @@
+"""Measure speed and memory against their targets. Each ratio's two sides are timed in turn, in this one run.
+
+python benchmarks/run.py [commands] [library]
+"""
+
+import os
+import platform
+import sys
+
+import commands
+import library
+
+
+def main(groups):
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| work | measured | figure | target | met |\n|---|---|--:|--:|---|")
+    all_met = True
+    for group in groups:
+        for row in {"commands": commands, "library": library}[group].rows():
+            print(row, flush=True)
+            all_met &= row.is_met
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:] or ["library", "commands"]))

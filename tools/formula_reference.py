@@ -1,0 +1,50 @@
+"""Write docs/formulas.md from the formulas themselves."""
+
+import importlib
+import pkgutil
+from pathlib import Path
+
+import mechcore.elements
+from mechcore import Formula
+from mechcore.calc.notation import Notation, unit_label
+from mechcore.elements import handbook
+
+PAGE = Path(__file__).parent.parent / "docs" / "formulas.md"
+OPENING = """# Formula reference
+
+`make formulas` writes this page from the code. Each example runs as a test. Any formula can be solved for another of
+its symbols, as in `shafts.guest.solved_for("d")`, unless that symbol stands inside a rounding, a `min` or a `max`.
+A speed of rotation counts turns. The sources are cited in full in `data/references.yaml`.
+"""
+
+
+def entry(path, formula):
+    symbols = "; ".join(
+        f"`{name}` {each.meaning}" + (f" ({each.constant} unless given)" if each.constant else "")
+        for name, each in formula.variables.items()
+    )
+    example = ", ".join(unit_label(" " + each).strip() for each in formula.example.replace("=", " = ").split(", "))
+    return (
+        f"### {formula.title}\n\n`{path}`\n\n```math\n{formula.latex}\n```\n\n"
+        f"- Symbols: {symbols}.\n- Source: {formula.source}. Valid for: {formula.valid}.\n- Example: {example}.\n"
+    )
+
+
+def page():
+    parts = [OPENING]
+    for name in (each.name for each in pkgutil.iter_modules(mechcore.elements.__path__)):
+        module = importlib.import_module(f"mechcore.elements.{name}")
+        formulas = {key: each for key, each in vars(module).items() if isinstance(each, Formula) and key[0] != "_"}
+        if formulas:
+            parts.append(f"## {name}\n\n{module.__doc__.strip()}\n")
+            parts += [entry(f"{name}.{key}", formula) for key, formula in formulas.items()]
+    number = Notation().number
+    rows = "".join(f"| {k.rule} | {number(k.printed, 6)} | {number(k.derived, 6)} |\n" for k in handbook.constants())
+    parts.append(
+        f"## Handbook constants\n\n{handbook.__doc__}\n\n| rule | k as printed | k derived |\n|---|--:|--:|\n{rows}"
+    )
+    return "\n".join(parts)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
