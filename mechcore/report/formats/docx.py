@@ -62,9 +62,6 @@ class _Word(Writer):
         counter = self._counter(block["word"].replace(" ", "_"), block["number"])
         return [self.words(block["word"] + " "), counter, self.words(f". {block['caption']}")]
 
-    def cell(self, inlines: list[Element], is_heading: bool) -> list[Element]:
-        return [element("Plain", inlines or [self.words("")])]
-
     def write_paragraph(self, block: Block) -> list[Element]:
         return [_styled(_STYLES[block["style"]], *self.inlines(block["text"]))]
 
@@ -80,7 +77,7 @@ class _Word(Writer):
         return [_styled("Equation Label", *label, *number), *lines]
 
     def write_table(self, block: Block) -> list[Element]:
-        return [self.grid(block, self.caption(block))]
+        return [self.grid(block)]
 
     def write_figure(self, block: Block) -> list[Element]:
         source = "data:image/png;base64," + base64.b64encode(self.pictures[block["file"]]).decode()

@@ -36,7 +36,7 @@ class _Html(Writer):
         return [_div("equation", label, _div("working", element("Plain", line)))]
 
     def write_table(self, block: Block) -> list[Element]:
-        return [_div("table", self.grid(block, self.caption(block)))]
+        return [_div("table", self.grid(block))]
 
     def write_figure(self, block: Block) -> list[Element]:
         source = "data:image/svg+xml;base64," + base64.b64encode(block["svg"].encode()).decode()

@@ -3,7 +3,7 @@
 import json
 import subprocess
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,13 @@ from mechcore.report.document import Document
 TEMPLATES = Path(__file__).parent.parent / "templates"
 Element = dict[str, Any]
 NO_ATTRIBUTES: list[Any] = ["", [], []]
+_MARK = "mechcoresourceends"
+# For a notebook's own Markdown cells and HTML outputs. Raw markup in a cell stays text.
+_READERS = {
+    "markdown": "markdown-raw_attribute-raw_html-raw_tex-citations-native_divs-native_spans-yaml_metadata_block"
+    "-pandoc_title_block-implicit_figures-auto_identifiers+lists_without_preceding_blankline",
+    "html": "html",
+}
 
 
 def element(kind: str, content: Any) -> Element:
@@ -33,34 +40,38 @@ def _program() -> str:
     return next((str(path) for path in carried if path.stem == "pandoc"), "pandoc")
 
 
+def _pandoc(source: str, *options: str, folder: Path | None = None) -> bytes:
+    # Without --fail-if-warnings, TeX that pandoc does not know would be printed raw.
+    command = [_program(), "--fail-if-warnings", "--output=-", *options]
+    try:
+        done = subprocess.run(command, input=source.encode(), capture_output=True, cwd=folder, check=False)
+    except OSError as error:
+        raise BuildError(f"pandoc could not be started: {error}") from None
+    if done.returncode:
+        raise BuildError(f"pandoc could not write the report: {done.stderr.decode(errors='replace').strip()[:1000]}")
+    return done.stdout
+
+
 def run(tree: Sequence[Element], meta: dict[str, str], *options: str, folder: Path | None = None) -> bytes:
     source = {
         "pandoc-api-version": [1, 23],
         "meta": {key: element("MetaString", value) for key, value in meta.items()},
         "blocks": tree,
     }
-    # Without --fail-if-warnings, TeX that pandoc does not know would be printed raw.
-    command = [
-        _program(),
-        "--from=json",
-        "--fail-if-warnings",
-        f"--lua-filter={TEMPLATES / 'foreign.lua'}",
-        "--output=-",
-    ]
-    try:
-        # A roomy allocation area halves the time that pandoc spends collecting garbage.
-        done = subprocess.run(
-            [*command, *options, "+RTS", "-A32m", "-RTS"],
-            input=json.dumps(source).encode(),
-            capture_output=True,
-            cwd=folder,
-            check=False,
-        )
-    except OSError as error:
-        raise BuildError(f"pandoc could not be started: {error}") from None
-    if done.returncode:
-        raise BuildError(f"pandoc could not write the report: {done.stderr.decode(errors='replace').strip()[:1000]}")
-    return done.stdout
+    return _pandoc(json.dumps(source), "--from=json", *options, folder=folder)
+
+
+@lru_cache(maxsize=8)  # a report's formats share it
+def _read(reader: str, sources: tuple[str, ...]) -> list[list[Element]]:
+    """The tree of each source, from one run of pandoc unless a source swallows the mark that follows it."""
+    joined = f"\n\n{_MARK}\n\n".join(sources)
+    trees: list[list[Element]] = [[]]
+    for each in json.loads(_pandoc(joined, f"--from={reader}", "--to=json"))["blocks"]:
+        if len(sources) > 1 and each.get("c") == [element("Str", _MARK)]:
+            trees.append([])
+        else:
+            trees[-1].append(each)
+    return trees if len(trees) == len(sources) else [_read(reader, (source,))[0] for source in sources]
 
 
 class Writer:
@@ -70,6 +81,11 @@ class Writer:
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self._foreign: dict[tuple[str, str], list[Element]] = {}
+        for name, reader in _READERS.items():
+            sources = tuple(block["source"] for block in document.of_type("foreign") if block["format"] == name)
+            trees = _read(reader, sources) if sources else []
+            self._foreign |= {(name, source): tree for source, tree in zip(sources, trees, strict=True)}
 
     def body(self) -> list[Element]:
         return [each for block in self.document.blocks for each in getattr(self, "write_" + block["type"])(block)]
@@ -115,21 +131,18 @@ class Writer:
         return [element("CodeBlock", [NO_ATTRIBUTES, block["source"]])]
 
     def write_foreign(self, block: Block) -> list[Element]:
-        return [element("RawBlock", ["foreign-" + block["format"], block["source"]])]
+        return self._foreign[block["format"], block["source"]]
 
-    def cell(self, inlines: list[Element], is_heading: bool) -> list[Element]:
-        return [element("Plain", inlines)]
-
-    def grid(self, block: Block, caption: list[Element]) -> Element:
-        def row(cells: Sequence[Text], is_heading: bool = False) -> list[Any]:
-            contents = (self.cell(self.inlines(cell), is_heading) for cell in cells)
+    def grid(self, block: Block) -> Element:
+        def row(cells: Sequence[Text]) -> list[Any]:
+            contents = ([element("Plain", self.inlines(cell))] for cell in cells)
             return [NO_ATTRIBUTES, [[NO_ATTRIBUTES, {"t": "AlignDefault"}, 1, 1, content] for content in contents]]
 
         columns = [
             [{"t": "AlignRight" if right else "AlignLeft"}, element("ColWidth", width)]
             for right, width in zip(block["right"], block["widths"], strict=True)
         ]
-        head = [NO_ATTRIBUTES, [row([[["strong", name]] for name in block["header"]], True)]]
+        head = [NO_ATTRIBUTES, [row([[["strong", name]] for name in block["header"]])]]
         body = [NO_ATTRIBUTES, 0, [], [row(cells) for cells in block["rows"]]]
-        title = [None, [element("Plain", caption)] if caption else []]
+        title = [None, [element("Plain", self.caption(block))]]
         return element("Table", [NO_ATTRIBUTES, title, columns, head, [body], [NO_ATTRIBUTES, []]])

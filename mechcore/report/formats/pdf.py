@@ -16,12 +16,17 @@ from mechcore.report.formats import pandoc
 from mechcore.report.formats.pandoc import TEMPLATES, Element, Writer, element, maths
 
 _PIXELS_PER_INCH = 200
+_SURELY_FITS = 120  # letters of LaTeX
 _BEYOND_OUR_FONTS = re.compile("[\u0590-\u1dff\u2c00-\U0010ffff]")
 
 
 def _string(text: str) -> str:
     """A typst string, in which nothing is markup."""
     return '"' + re.sub(r'["\\\x00-\x1f]', lambda match: f"\\u{{{ord(match[0]):x}}}", text) + '"'
+
+
+def _data(value: object) -> str:
+    return f"json(bytes({_string(json.dumps(value, ensure_ascii=False))}))"
 
 
 @cache
@@ -82,12 +87,15 @@ class _Typst(Writer):
     def write_equation(self, block: Block) -> list[Element]:
         opening = f"#working({', '.join(_string(block[key]) for key in ('label', 'source', 'number'))}"
         pieces = (each for piece in (block["subject"], *block["pieces"]) for each in (self.raw(", "), maths(piece)))
+        # Measuring a piece costs as much as setting it, and a short one always fits.
+        opening += f", may-overflow: {json.dumps(max(map(len, block['pieces'])) > _SURELY_FITS)}"
         return [self._call(opening, *pieces, closing=")")]
 
     def write_table(self, block: Block) -> list[Element]:
-        # A short table stays on one page; a long one breaks, and repeats its header.
-        opening = self.raw_block(f"#block(breakable: {json.dumps(len(block['rows']) > 12)})[")
-        return [opening, self._call("#table-caption[", *self.caption(block)), self.grid(block, []), self.raw_block("]")]
+        layout = {key: block[key] for key in ("header", "widths", "right")}
+        opening = [self.raw(f"#listing({_data(layout)})["), *self.caption(block)]
+        cells = (each for row in block["rows"] for cell in row for each in (self.raw("]["), *self.inlines(cell)))
+        return [element("Para", [*opening, *cells, self.raw("]")])]
 
     def write_figure(self, block: Block) -> list[Element]:
         return [self._call(f"#plate({_string(block['svg'])}, {_string(block['caption'])})[", *self.caption(block))]
@@ -106,6 +114,5 @@ def write(document: Document) -> bytes:
         body = pandoc.run(
             _Typst(document).body(), {}, "--to=typst", "--wrap=none", "--extract-media=.", folder=Path(folder)
         )
-        known = _string(json.dumps(facts, ensure_ascii=False))
-        source = f"{_page_template()}\n#show: report.with(json(bytes({known})))\n\n{body.decode()}"
+        source = f"{_page_template()}\n#show: report.with({_data(facts)})\n\n{body.decode()}"
         return _compile(source, root=folder)

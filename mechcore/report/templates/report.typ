@@ -16,7 +16,7 @@
 }
 
 // The pieces flow like words, so a long line breaks at "=" or between terms. A piece is shrunk only if it alone is too wide.
-#let working(label, source, number, subject, ..pieces) = block(breakable: false, width: 100%, above: 1.05em, below: 1.05em, {
+#let working(label, source, number, subject, may-overflow: true, ..pieces) = block(breakable: false, width: 100%, above: 1.05em, below: 1.05em, {
   block(below: 0.55em, text(size: 9.5pt, label + if source != "" { h(0.6em) + text(fill: grey, style: "italic", source) }))
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   show math.frac: math.display
@@ -26,7 +26,7 @@
     let room = area.width - indent - 2.6em.to-absolute()
     let fitted(piece) = {
       let set-out = $display(#box() #piece)$ // with something on its left, a leading + or - is spaced as an operator
-      let width = measure(set-out).width
+      let width = if may-overflow { measure(set-out).width } else { 0pt }
       box(if width <= room { set-out } else { text(size: 1em * (0.99 * room / width), set-out) })
     }
     grid(
@@ -37,7 +37,17 @@
   })
 })
 
-#let table-caption(body) = block(sticky: true, above: 1.3em, below: 0.6em, text(size: 9.5pt, body))
+// A short table stays on one page; a long one breaks, and repeats its header.
+#let listing(form, caption, ..cells) = block(breakable: cells.pos().len() > 12 * form.header.len(), above: 1.3em, {
+  block(sticky: true, below: 0.6em, text(size: 9.5pt, caption))
+  table(
+    columns: form.widths.map(share => share * 1fr),
+    align: form.right.map(is-right => if is-right { right } else { left }),
+    table.header(..form.header.map(strong)),
+    table.hline(),
+    ..cells,
+  )
+})
 
 #let plate(svg, description, caption) = block(breakable: false, width: 100%, above: 1.2em, below: 1.2em, {
   layout(area => {
