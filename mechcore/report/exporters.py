@@ -1,7 +1,7 @@
 """The nbconvert exporters: `jupyter nbconvert --to mechcore_html`, `mechcore_pdf` or `mechcore_docx`."""
 
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +11,6 @@ from traitlets import Unicode, default
 from mechcore.report import tables_out
 from mechcore.report.document import Document, read_document
 from mechcore.report.formats import docx, html, pdf
-
-_png = lru_cache(maxsize=32)(pdf.png)  # the Word file and the folder of figures share them
 
 
 class _ReportExporter(Exporter):
@@ -59,26 +57,31 @@ class DocxExporter(_ReportExporter):
     reference_doc = Unicode("", help="A Word file whose styles, page and footer the report takes.").tag(config=True)
 
     def write(self, document: Document) -> bytes:
-        pictures = {figure["file"]: _png(figure["svg"]) for figure in document.of_type("figure")}
-        return docx.write(document, pictures, Path(self.reference_doc) if self.reference_doc else None)
+        return docx.write(document, Path(self.reference_doc) if self.reference_doc else None)
 
 
 def export(
     notebook: Any, name: str, formats: Iterable[str], reference_doc: Path | None = None, with_parts: bool = True
 ) -> dict[str, bytes]:
     """An executed notebook's report files by relative path; `with_parts` adds the figures and the workbook."""
-    exporters: dict[str, Callable[[], _ReportExporter]] = {
-        "html": HtmlExporter,
-        "pdf": PdfExporter,
-        "docx": lambda: DocxExporter(reference_doc=str(reference_doc or "")),
+    document = read_document(notebook)
+    exporters = {
+        "html": HtmlExporter(),
+        "pdf": PdfExporter(),
+        "docx": DocxExporter(reference_doc=str(reference_doc or "")),
     }
     files: dict[str, bytes] = {}
-    for extension in formats:
-        content, _ = exporters[extension]().from_notebook_node(notebook)
-        files[f"{name}.{extension}"] = content.encode() if isinstance(content, str) else content
-    if with_parts:
-        document = read_document(notebook)
-        for figure in document.of_type("figure"):
-            files[figure["file"] + ".svg"], files[figure["file"] + ".png"] = figure["svg"].encode(), _png(figure["svg"])
-        files["tables.xlsx"] = tables_out.as_workbook(document.of_type("table"))
+    # pandoc and typst work outside Python's lock, so the formats go side by side, and use any core that is idle.
+    with ThreadPoolExecutor() as threads:
+        written = {
+            f"{name}.{ending}": threads.submit(exporters[ending].from_notebook_node, notebook) for ending in formats
+        }
+        for figure in document.of_type("figure") if with_parts else ():
+            files[figure["file"] + ".svg"] = figure["svg"].encode()
+            files[figure["file"] + ".png"] = pdf.png(figure["svg"])
+        if with_parts:
+            files["tables.xlsx"] = tables_out.as_workbook(document.of_type("table"))
+    for path, future in written.items():
+        content, _ = future.result()
+        files[path] = content.encode() if isinstance(content, str) else content
     return files

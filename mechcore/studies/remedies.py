@@ -92,8 +92,10 @@ def _smallest_change(replay: Replay, check: Check, lever: Input) -> Change | Non
     if lever.series or lever.kind is kinds.COUNT:
         sizes = standard_sizes(lever.series) if lever.series else list(map(float, range(1, 201)))
         size = next(filter(works, sorted(sizes, key=lambda size: abs(math.log(size / now)))), None)
-        unit = "kW" if lever.series == "motor" else lever.kind.unit()
-        return None if size is None else Change(lever, size, unit)
+        if size is not None:
+            return Change(lever, size, "kW" if lever.series == "motor" else lever.kind.unit())
+        if lever.kind is kinds.COUNT:
+            return None
     unit = lever.kind.unit() if lever.unit is None else lever.unit
     for bad, good in _widening(now):
         if works(good):

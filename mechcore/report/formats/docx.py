@@ -1,8 +1,7 @@
 """The Word file: native equations, real tables, and styles that a campus's own reference document can replace."""
 
-import base64
 import re
-from collections.abc import Mapping
+import tempfile
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
@@ -10,6 +9,7 @@ from mechcore.report.blocks import Block
 from mechcore.report.document import Document
 from mechcore.report.formats import pandoc
 from mechcore.report.formats.pandoc import NO_ATTRIBUTES, TEMPLATES, Element, Writer, element, maths
+from mechcore.report.formats.pdf import png
 
 _LINE_LETTERS = 68
 _TEXT_WIDTH = 453  # points
@@ -49,10 +49,6 @@ def lines_of(subject: str, pieces: list[str]) -> list[str]:
 class _Word(Writer):
     raw_format = "openxml"
 
-    def __init__(self, document: Document, pictures: Mapping[str, bytes]) -> None:
-        super().__init__(document)
-        self.pictures = pictures
-
     def _counter(self, name: str, number: str) -> Element:
         """A field, so that Word can list the tables, figures or equations and number new ones."""
         instruction = quoteattr(f" SEQ {name} \\* ARABIC ")
@@ -80,7 +76,7 @@ class _Word(Writer):
         return [self.grid(block)]
 
     def write_figure(self, block: Block) -> list[Element]:
-        source = "data:image/png;base64," + base64.b64encode(self.pictures[block["file"]]).decode()
+        source = f"{block['number']}.png"
         stated = re.search(r'width="([\d.]+)pt"', block["svg"])
         size = [["width", f"{min(float(stated[1]) if stated else _TEXT_WIDTH, _TEXT_WIDTH) / 72:.3f}in"]]
         image = element("Image", [["", [], size], [self.words(block["caption"])], [source, ""]])
@@ -112,12 +108,13 @@ class _Word(Writer):
         ]
 
 
-def write(document: Document, pictures: Mapping[str, bytes], reference: Path | None) -> bytes:
-    """`pictures` holds each figure's PNG, by the figure's file name."""
-    word = _Word(document, pictures)
+def write(document: Document, reference: Path | None) -> bytes:
+    word = _Word(document)
     details = [_styled("Author", word.words(f"{label}: {value}")) for label, value in document.details]
     tree = [*details, *word.contents(), *word.body(), _styled("Colophon", word.words(document.colophon))]
     meta = {"title": document.title, "lang": document.language.code.replace("_", "-")}
-    return pandoc.run(
-        tree, meta, "--to=docx", f"--reference-doc={(reference or TEMPLATES / 'reference.docx').resolve()}"
-    )
+    styles = (reference or TEMPLATES / "reference.docx").resolve()
+    with tempfile.TemporaryDirectory() as name:
+        for figure in document.of_type("figure"):  # LibreOffice shows an SVG in a Word file as a blank
+            Path(name, f"{figure['number']}.png").write_bytes(png(figure["svg"]))
+        return pandoc.run(tree, meta, "--to=docx", f"--reference-doc={styles}", folder=Path(name))

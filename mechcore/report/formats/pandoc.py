@@ -3,7 +3,7 @@
 import json
 import subprocess
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from mechcore.errors import BuildError
 from mechcore.report.blocks import Block, Text
 from mechcore.report.document import Document
+from mechcore.report.formats.sharing import shared
 
 TEMPLATES = Path(__file__).parent.parent / "templates"
 Element = dict[str, Any]
@@ -42,7 +43,8 @@ def _program() -> str:
 
 def _pandoc(source: str, *options: str, folder: Path | None = None) -> bytes:
     # Without --fail-if-warnings, TeX that pandoc does not know would be printed raw.
-    command = [_program(), "--fail-if-warnings", "--output=-", *options]
+    # A larger allocation area spares it a quarter of its time in collecting garbage.
+    command = [_program(), "--fail-if-warnings", "--output=-", *options, "+RTS", "-A16m", "-RTS"]
     try:
         done = subprocess.run(command, input=source.encode(), capture_output=True, cwd=folder, check=False)
     except OSError as error:
@@ -61,7 +63,7 @@ def run(tree: Sequence[Element], meta: dict[str, str], *options: str, folder: Pa
     return _pandoc(json.dumps(source), "--from=json", *options, folder=folder)
 
 
-@lru_cache(maxsize=8)  # a report's formats share it
+@shared
 def _read(reader: str, sources: tuple[str, ...]) -> list[list[Element]]:
     """The tree of each source, from one run of pandoc unless a source swallows the mark that follows it."""
     joined = f"\n\n{_MARK}\n\n".join(sources)

@@ -14,6 +14,7 @@ from mechcore.report.blocks import Block
 from mechcore.report.document import Document
 from mechcore.report.formats import pandoc
 from mechcore.report.formats.pandoc import TEMPLATES, Element, Writer, element, maths
+from mechcore.report.formats.sharing import shared
 
 _PIXELS_PER_INCH = 200
 _SURELY_FITS = 120  # letters of LaTeX
@@ -52,6 +53,7 @@ def _page_template() -> str:
     return (TEMPLATES / "report.typ").read_text(encoding="utf-8")
 
 
+@shared
 def png(svg: str) -> bytes:
     page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes({_string(svg)}), format: "svg")'
     return _compile(page, format="png", ppi=_PIXELS_PER_INCH)
