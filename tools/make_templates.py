@@ -61,6 +61,7 @@ def reference_document():
     restyle(document, "Image Caption", 10, italic=False, after=10)
     restyle(document, "Captioned Figure", 10, before=8, keep=True)
     restyle(document, "Equation", 11, before=2)
+    restyle(document, "Equation Start", 11, before=2, keep=True)
     restyle(document, "Colophon", 9, before=14)
     label = restyle(document, "Equation Label", 10, before=6, after=0, keep=True)
     label.paragraph_format.tab_stops.add_tab_stop(Mm(160), WD_TAB_ALIGNMENT.RIGHT)
@@ -78,6 +79,7 @@ def reference_document():
     )
     margins = document.styles["Table"].element.find(f"{qn('w:tblPr')}/{qn('w:tblCellMar')}")
     margins.addprevious(parse_xml(f"<w:tblBorders {W}>{rules}</w:tblBorders>"))
+    margins.getparent().addnext(parse_xml(f"<w:trPr {W}><w:cantSplit/></w:trPr>"))
     document.save(TEMPLATES / "reference.docx")
 
 

@@ -127,9 +127,10 @@ class Check(Node):
             utilisation: Any = demand / capacity
             if self.relation == "==":
                 utilisation = np.maximum(utilisation, 1 / utilisation)
-            elif self.relation == "<" or not np.all(capacity > 0):
-                holds = demand < capacity if self.relation == "<" else demand <= capacity
-                utilisation = np.where(holds, np.where(capacity > 0, utilisation, 0.0), np.inf)[()]
+            elif not np.all(capacity > 0):
+                utilisation = np.where(capacity > 0, utilisation, np.where(demand <= capacity, 0.0, np.inf))[()]
+            if self.relation == "<":
+                utilisation = np.where(demand < capacity, utilisation, np.inf)[()]
         if self.role != "requirement":
             return utilisation
         if isinstance(utilisation, np.ndarray):
@@ -147,9 +148,13 @@ class Choice(Node):
     """
 
     checks: tuple[str, ...] = ()
+    named_by: str = ""  # the input that may name the part
 
     def candidates(self, replay: Replay) -> Sequence[Any]:
         return replay[self.operands[0]]
+
+    def fits(self, replay: Replay) -> bool:
+        return all(passes(replay[key]) for key in self.checks)
 
     def trial(self, replay: Replay, candidate: Any) -> Replay:
         return replay.with_values({self.key: candidate})
@@ -164,7 +169,7 @@ class Choice(Node):
         for candidate in candidates:
             trials.append(self.trial(replay, candidate))
             try:
-                if all(passes(trials[-1][key]) for key in self.checks):
+                if self.fits(trials[-1]):
                     return candidate
             except InputError:
                 continue

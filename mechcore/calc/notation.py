@@ -1,6 +1,7 @@
 """How numbers and units are written: significant figures, the decimal mark and the system of units."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache
 
@@ -32,10 +33,17 @@ def rounded(value: float, digits: int = DIGITS) -> float:
 
 @dataclass(frozen=True)
 class Notation:
-    """A system of units and a decimal mark. Thousands are never grouped, so no figure can be read two ways."""
+    """A system of units and a decimal mark. No mark groups thousands, so no figure can be read two ways."""
 
     system: str = "si"
     decimal: str = "."
+    unit_words: tuple[tuple[str, str], ...] = ()  # a language's own spelling of a unit, such as ("h", "jam")
+
+    def label(self, unit: str) -> str:
+        label = unit_label(unit)
+        for word, own in self.unit_words:
+            label = re.sub(rf"\b{word}\b", own, label)
+        return label
 
     def _split(self, value: float, digits: int) -> tuple[str, int]:
         """The digits to print, and the power of ten that follows them (0 for none)."""
@@ -58,7 +66,7 @@ class Notation:
         return text.replace("-", "−") + (f" × 10{str(exponent).translate(_RAISED)}" if exponent else "")
 
     def with_unit(self, number: float, unit: str, digits: int = DIGITS) -> str:
-        label = unit_label(unit)
+        label = self.label(unit)
         return self.number(number, digits) + ("" if label in ("", "°") else "\N{NO-BREAK SPACE}") + label
 
     def unit_for(self, kind: Kind, preferred: str | None = None) -> str:
@@ -69,7 +77,8 @@ class Notation:
     def quantity(self, value: float, kind: Kind, preferred: str | None = None, digits: int = DIGITS) -> str:
         """A plain SI number as text, in the unit of display."""
         unit = self.unit_for(kind, preferred)
-        digits = max(digits, len(f"{value:.0f}")) if kind.name in ("price", "count") else digits
+        if kind.name in ("price", "count") and value == round(value, 0):
+            return f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}" * (kind.name == "price"))
         return self.with_unit(value / kind.factor(unit), unit, digits)
 
     def latex(self, number: float, unit: str, digits: int = DIGITS) -> str:
@@ -78,7 +87,7 @@ class Notation:
         figure = r"\infty" if text == "∞" else rf"\text{{{text.replace('-', '−')}}}"
         if exponent:
             figure = (figure + r" \times " if text != "1" else "") + f"10^{{{exponent}}}"
-        label = unit_label(unit).replace("%", r"\%")
+        label = self.label(unit).replace("%", r"\%")
         if label == "°" and not exponent:
             return figure.removesuffix("}") + "°}"
         return figure + (r"\," if label not in ("", "°") else "") + (rf"\text{{{label}}}" if label else "")

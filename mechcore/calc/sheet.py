@@ -124,9 +124,19 @@ class Sheet:
         return self.add(Check(key, name, kinds.NUMBER, keys, condition.relation, role, levers, **details))
 
     @contextmanager
-    def choose(self, name: str, candidates: Value, kind: Kind | None = None, *, label: str = "") -> Iterator[Value]:
+    def choose(
+        self, name: str, candidates: Value, kind: Kind | None = None, *, label: str = "", named_by: Value | None = None
+    ) -> Iterator[Value]:
         """Choose the first candidate that passes every check written on it inside the `with` block."""
-        choice = Choice(name, name, kind, (candidates._key,), label=label, takes_arrays=False)
+        choice = Choice(
+            name,
+            name,
+            kind,
+            (candidates._key,),
+            named_by=named_by._key if named_by else "",
+            label=label,
+            takes_arrays=False,
+        )
         self._waiting.append([])
         try:
             yield self.add(choice)

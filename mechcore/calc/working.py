@@ -21,6 +21,7 @@ class Working:
 
     subject: str
     pieces: list[str]
+    conversions: list[str]  # as plain text, for the operands whose unit a reader would not expect
 
     def __str__(self) -> str:
         return " ".join([self.subject, *self.pieces])
@@ -39,13 +40,18 @@ def working(
     if units[formula.subject] != final_unit:
         result.append(f"= {notation.latex(values[formula.subject] / formula.kind.factor(final_unit), final_unit)}")
 
+    conversions = [
+        f"{notation.quantity(values[name], kinds.POWER)} = {notation.with_unit(numbers[name], units[name], digits)}"
+        for name in formula.operands
+        if formula.variables[name].kind is kinds.POWER and units[name] != kinds.POWER.unit(notation.system)
+    ]
     left, right = formula.equation.args
     subject = latex.symbol(formula.subject)
     if left.name != formula.subject:  # solved numerically: the unknown stays in the substituted equation
         substituted = _side(right, printed | {formula.subject: subject}, notation)
-        return Working(printed[left.name], [*substituted, rf"\Rightarrow {subject} {result[-1]}"])
+        return Working(printed[left.name], [*substituted, rf"\Rightarrow {subject} {result[-1]}"], conversions)
     substituted = [] if right.is_Symbol else _side(right, printed, notation)
-    return Working(subject, [*_side(right, None, notation), *substituted, *result])
+    return Working(subject, [*_side(right, None, notation), *substituted, *result], conversions)
 
 
 def _side(expression: sp.Expr, numbers: Mapping[str, str] | None, notation: Notation) -> list[str]:

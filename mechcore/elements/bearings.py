@@ -126,9 +126,9 @@ life_factor = Formula(
 
 @cache
 def duty_load(states: int) -> Formula:
-    """The cubic mean of loads P_1, P_2, ... that act for the shares x_1, x_2, ... of all turns."""
-    terms = " + ".join(f"x_{index}*P_{index}**3" for index in range(1, states + 1))
-    shares = numbered("x", [Variable(kinds.NUMBER, "share of each turn", "not negative")] * states)
+    """The cubic mean of loads P_1, P_2, ... that act for the shares u_1, u_2, ... of all turns."""
+    terms = " + ".join(f"u_{index}*P_{index}**3" for index in range(1, states + 1))
+    shares = numbered("u", [Variable(kinds.NUMBER, "share of each turn", "not negative")] * states)
     symbols = _SYMBOLS | shares | numbered("P", [_SYMBOLS["P"]] * states)
     return Formula(f"P = ({terms})**(1/3)", symbols, title="Mean load of a duty cycle", source=KHURMI, valid=_BALL)
 

@@ -58,7 +58,9 @@ def warn_outside(sheet: Sheet, table: str, x: str, at: Value, warning: str) -> N
 
 
 def _squeezed(designation: str) -> str:
-    return re.sub(r"^no\.?|[\s_-]", "", designation.lower())
+    """Without its spacing, a chain's "No." or "RS", or a bearing's seals, none of which changes a rating."""
+    bare = re.sub(r"^(no\.?|rs)|(?<=\d)-1$|[\s_-]", "", designation.lower())
+    return re.sub(r"(?<=^6\d{3})(zz?|2z|2?rs1?|ddu|llu)$", "", bare)
 
 
 def find(designation: str | Part, among: Sequence[Part], what: str) -> Part:
@@ -84,6 +86,10 @@ def standard_sizes(series: str) -> list[float]:
     if series == "shaft":  # the bores of ball bearings, then in like steps to the end of the table of keys
         bores = {part["bore"] for part in parts("ball_bearings")}
         return sorted(bores) + [millimetres * kinds.LENGTH.factor("mm") for millimetres in range(65, 111, 5)]
+    if series == "belts":  # more than ten side by side do not share a load
+        return [float(count) for count in range(1, 11)]
+    if series == "module":  # the first choices of ISO 54
+        return [size * kinds.LENGTH.factor("mm") for size in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)]
     table, figure = {
         "motor": ("motors", "power"),
         "key": ("key_lengths", "length"),

@@ -14,7 +14,7 @@ from mechcore.elements.sources import DEFINITION
 _LETTERS = {
     **{kinds.POWER: "P", kinds.FORCE: "F", kinds.TORQUE: "M", kinds.LENGTH: "L", kinds.INERTIA: "I"},
     **{kinds.MASS_RATE: "Q", kinds.COUNT_RATE: "q", kinds.TIME: "t", kinds.MASS: "m", kinds.STRESS: "tau"},
-    **{kinds.SPEED: "n", kinds.NUMBER: "k"},
+    **{kinds.SPEED: "n"},
 }
 
 
@@ -26,9 +26,10 @@ def numbered(letter: str, values: Any) -> dict[str, Any]:
 @cache
 def _combination(pattern: str, joint: str, kind: Kind, count: int) -> Formula:
     letter = _LETTERS.get(kind, "x")
-    variables = numbered(letter, [Variable(kind, kind.name, "signed")] * count)
+    term = Variable(kind, "moment" if kind is kinds.TORQUE else kind.name, "signed")
+    variables = numbered(letter, [term] * count)
     text = f"{letter} = " + pattern.format(joint.join(variables), count)
-    return Formula(text, {letter: Variable(kind, kind.name, "signed"), **variables}, source=DEFINITION)
+    return Formula(text, {letter: term, **variables}, source=DEFINITION)
 
 
 def _combine(sheet: Sheet, name: str, pattern: str, joint: str, values: tuple[Value, ...], details: Any) -> Value:
@@ -41,9 +42,11 @@ def total(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:
     return _combine(sheet, name, "{}", " + ", values, details)
 
 
-def product(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:
-    """Record the product of pure numbers as a step."""
-    return _combine(sheet, name, "{}", "*", values, details)
+def same(sheet: Sheet, name: str, value: Value, note: str = "") -> Value:
+    """Record a value under a name of its own."""
+    return sheet.add(
+        Derived(name, name, value.kind, (value._key,), lambda itself: itself, is_arithmetic=True, note=note)
+    )
 
 
 def mean(sheet: Sheet, name: str, *values: Value, **details: Any) -> Value:

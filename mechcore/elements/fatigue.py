@@ -76,6 +76,14 @@ notch_factor = Formula(
     valid="a sensitivity from 0 to 1",
     example="q=0.85, K=1.68, K_f=1.578",
 )
+torsion_notch_factor = Formula(
+    "K_fs = 1 + q*(K - 1)",
+    _SYMBOLS,
+    title="Fatigue notch factor in torsion",
+    source=SHIGLEY,
+    valid="a sensitivity from 0 to 1",
+    example="q=0.88, K=1.42, K_fs=1.37",
+)
 alternating_term = Formula(
     "A = sqrt(4*(K_f*M_a)**2 + 3*(K_fs*T_a)**2)",
     _SYMBOLS,

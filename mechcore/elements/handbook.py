@@ -37,6 +37,6 @@ def constants() -> list[Constant]:
         Constant(102, "F [kgf] = k P [kW] / v [m/s]", pull, {"P": (1, "kW"), "v": (1, "m/s")}, "kgf"),
         Constant(5.1, "τ = k T / d³", shafts.guest, unit_shaft, "kgf/mm^2"),
         # A million turns tie these two together: either is a convention, and the other follows.
-        Constant(33.3, "fn = (k / n [rpm])^(1/3)", bearings.speed_factor.solved_for("n"), {"f_n": (1, "")}, "rpm"),
+        Constant(33.3, "fn = ∛(k / n [rpm])", bearings.speed_factor.solved_for("n"), {"f_n": (1, "")}, "rpm"),
         Constant(500, "Lh [h] = k fh³", bearings.life, at_rating | {"n": (100 / 3, "rpm")}, "h"),
     ]

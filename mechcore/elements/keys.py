@@ -36,9 +36,13 @@ crushing = Formula(
 WIDTHS, LENGTHS = (0.25, 0.35), (0.75, 1.5)
 
 
-def advise_proportions(sheet: Sheet, *, width: Value, length: Value, diameter: Value) -> None:
-    """Record the guidelines for a key's width and length."""
+def advise_width(sheet: Sheet, width: Value, diameter: Value) -> None:
+    """Record the guidelines for a key's width."""
     sheet.advise("key_not_too_narrow", width >= diameter * WIDTHS[0])
     sheet.advise("key_not_too_wide", width <= diameter * WIDTHS[1])
+
+
+def advise_length(sheet: Sheet, length: Value, diameter: Value) -> None:
+    """Record the guidelines for a key's length."""
     sheet.advise("key_not_too_short", length >= diameter * LENGTHS[0])
     sheet.advise("key_not_too_long", length <= diameter * LENGTHS[1])

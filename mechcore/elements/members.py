@@ -143,7 +143,9 @@ class Member:
             lambda planes: planes.max_moment(),
             self.planes,
             kind=kinds.TORQUE,
-            note="the largest size of the bending moment at any one section",
+            note="the peak of the resultant moment diagram"
+            if self._planes["horizontal"]
+            else "the peak of the moment diagram",
             takes_arrays=True,
         )
 

@@ -181,11 +181,18 @@ ring_inertia = Formula(
 )
 
 
+run_up_power = Formula(
+    "P = 4*pi**2*I*n**2/t",
+    _SYMBOLS,
+    title="Power at the end of a run-up",
+    source=MECHANICS,
+    valid="even acceleration from rest",
+    example="I=0.5 kg*m^2, n=954.93 rpm, t=5 s, P=1000 W",
+)
+
+
 @cache
-def run_up_power(shafts: int) -> Formula:
-    """The power at the end of an even run-up of inertias I_1, I_2, ... to their speeds n_1, n_2, ..."""
-    terms = " + ".join(f"I_{index}*n_{index}**2" for index in range(1, shafts + 1))
-    symbols = _SYMBOLS | numbered("I", [_SYMBOLS["I"]] * shafts) | numbered("n", [_SYMBOLS["n"]] * shafts)
-    return Formula(
-        f"P = 4*pi**2*({terms})/t", symbols, title="Run-up power", source=MECHANICS, valid="even acceleration"
-    )
+def overall_efficiency(stages: int) -> Formula:
+    """The product of the efficiencies eta_1, eta_2, ..."""
+    factors = numbered("eta", [_SYMBOLS["eta"]] * stages)
+    return Formula(f"eta = {'*'.join(factors)}", _SYMBOLS | factors, title="Overall efficiency", source=DEFINITION)

@@ -12,12 +12,14 @@ _SYMBOLS = {
     "C_b": Variable(kinds.NUMBER, "allowance for bending"),
     "E": Variable(kinds.STRESS, "modulus of elasticity"),
     "EI": Variable(kinds.RIGIDITY, "flexural rigidity"),
+    "F_a": Variable(kinds.FORCE, "axial load", "not negative"),
     "G": Variable(kinds.STRESS, "shear modulus"),
     "K_m": Variable(kinds.NUMBER, "shock factor for bending"),
     "K_t": Variable(kinds.NUMBER, "shock factor for torsion"),
     "L": Variable(kinds.LENGTH, "length", "not negative"),
     "M": Variable(kinds.TORQUE, "bending moment", "not negative"),
     "N": Variable(kinds.NUMBER, "safety factor"),
+    "S": Variable(kinds.STRESS, "strength"),
     "S_y": Variable(kinds.STRESS, "yield strength"),
     "Sf_1": Variable(kinds.NUMBER, "safety factor for the material"),
     "Sf_2": Variable(kinds.NUMBER, "safety factor for notches"),
@@ -31,6 +33,7 @@ _SYMBOLS = {
     "sigma": Variable(kinds.STRESS, "normal stress"),
     "sigma_B": Variable(kinds.STRESS, "tensile strength"),
     "sigma_a": Variable(kinds.STRESS, "allowable stress"),
+    "sigma_x": Variable(kinds.STRESS, "axial stress", "not negative"),
     "tau": Variable(kinds.STRESS, "shear stress"),
     "tau_a": Variable(kinds.STRESS, "allowable shear stress"),
     "theta": Variable(kinds.ANGLE, "angle of twist", "not negative"),
@@ -69,6 +72,14 @@ allowable_stress = Formula(
     source=DEFINITION,
     valid=_DUCTILE,
     example="S_y=235 MPa, N=4, sigma_a=58.75 MPa",
+)
+factored_shear = Formula(
+    "tau_a = S/N",
+    _SYMBOLS,
+    title="Allowable shear, from a strength",
+    source=DEFINITION,
+    valid="a factor that also allows for the lower strength in shear",
+    example="S=255 MPa, N=6, tau_a=42.5 MPa",
 )
 equivalent_torque = Formula(
     "T_e = sqrt(M**2 + T**2)",
@@ -116,6 +127,14 @@ torsion_shear = Formula(
     source=SULARSO,
     valid="a shaft mainly in torsion; Cb, from 1.2 to 2.3, allows for some bending",
     example="K_t=2, C_b=1, T=14043 kgf*mm, d=31.01 mm, tau=4.8 kgf/mm^2",
+)
+axial_stress = Formula(
+    "sigma_x = 4*F_a/(pi*d**2)",
+    _SYMBOLS,
+    title="Axial stress",
+    source=MECHANICS,
+    valid=_ROUND,
+    example="F_a=7854 N, d=10 mm, sigma_x=100 MPa",
 )
 rigidity = Formula(
     "EI = pi*E*d**4/64",

@@ -19,7 +19,7 @@ from mechcore.inputs.values import guess_kind
 
 FIRST_LINE = "# Parameters:"
 SHAPES = ("file", "figures", "prices", "headings", "stage", "load", "item", "score", "bearing", "chain", "material")
-SERIES = ("shaft", "motor", "key", "pulley", "bearing")
+SERIES = ("shaft", "motor", "key", "pulley", "bearing", "belts", "module")
 
 
 @dataclass(frozen=True)

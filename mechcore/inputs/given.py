@@ -89,6 +89,8 @@ def _allows(entry: Entry, value: Any) -> Any:
 
 def _read_replacement(entry: Entry, typed: Any) -> Any:
     if entry.field.takes_auto and is_auto(typed):
+        if entry.field.kinds and entry.value != "auto":
+            raise InputError("a replay cannot go back to auto: change the parameter, and run all cells")
         return "auto"
     if not entry.field.kinds:
         return read_text(typed)

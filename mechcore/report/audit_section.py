@@ -86,7 +86,7 @@ def _origin(page: Page, finding: Finding) -> str:
     elif finding.checks:
         parts.append(language("It bears on: {names}.", names="; ".join(map(page.label, finding.checks))))
     else:
-        parts.append(language("It bears on no check."))
+        parts.append(language("No check is computed from it."))
     return " ".join(filter(None, parts))
 
 

@@ -51,16 +51,30 @@ def is_attended() -> bool:
     return bool(shell() and shell().kernel.get_parent().get("content", {}).get("allow_stdin"))
 
 
+def parameters_cell(namespace: Mapping[str, Any]) -> int:
+    """The place in the history of the parameters cell that ran last."""
+    history = namespace.get("In", ())
+    for place in reversed(range(len(history))):
+        if history[place].lstrip().startswith(FIRST_LINE):
+            return place
+    raise InputError(f"run the parameters cell first; it begins with a comment that starts '{FIRST_LINE}'")
+
+
 def parameters_in(namespace: Mapping[str, Any]) -> tuple[dict[str, Field], dict[str, Any]]:
-    """The declarations of the parameters cell that ran last, and the values that were set over them."""
-    history = list(namespace.get("In", ()))
-    place = next((i for i in reversed(range(len(history))) if history[i].lstrip().startswith(FIRST_LINE)), None)
-    if place is None:
-        raise InputError(f"run the parameters cell first; it begins with a comment that starts '{FIRST_LINE}'")
-    declared = declarations_of(history[place])
-    injected = [name for source in history[place + 1 :] if source.startswith(INJECTED) for name in literals_of(source)]
-    reassigned = [name for name in literals_of(history[place]) if _differs(namespace.get(name), declared[name].default)]
-    return declared, {name: namespace[name] for name in (*injected, *reassigned) if _is_literal(namespace[name])}
+    """The declarations of the parameters cell, and the values that were set over them."""
+    place = parameters_cell(namespace)
+    source, *later = namespace["In"][place:]
+    declared = declarations_of(source)
+    injected = (literals_of(each) for each in later if each.startswith(INJECTED))
+    supplied = {name: value for literals in injected for name, (value, _) in literals.items()}
+    for name in (*supplied, *literals_of(source)):
+        if (
+            name in namespace
+            and _is_literal(namespace[name])
+            and (name in supplied or namespace[name] != declared[name].default)
+        ):
+            supplied[name] = namespace[name]
+    return declared, supplied
 
 
 def _is_literal(value: Any) -> bool:
@@ -68,10 +82,6 @@ def _is_literal(value: Any) -> bool:
     if isinstance(value, list | tuple | dict):
         return all(map(_is_literal, value.values() if isinstance(value, dict) else value))
     return value is None or isinstance(value, str | int | float)
-
-
-def _differs(value: Any, default: Any) -> bool:
-    return _is_literal(value) and value != default
 
 
 class Authorship:

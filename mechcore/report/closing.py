@@ -1,5 +1,6 @@
 """The report's last pages: the symbols, the references, and the handbooks' constants."""
 
+import re
 from functools import cache
 
 import yaml
@@ -23,10 +24,14 @@ def symbols(page: Page) -> list[Block]:
     meanings: dict[str, dict[str, None]] = {}
     for node in page.sheet.results():
         for name, variable in node.formula.variables.items() if isinstance(node, Step) else ():
-            stem, _, index = name.rpartition("_")
-            # A term of a sum, such as F_3, says no more than its stem does.
-            is_term = index.isdigit() and variable.sign == "signed"
-            meanings.setdefault(f"{stem}_i" if is_term else name, {})[page.language.template(variable.meaning)] = None
+            meanings.setdefault(name, {})[page.language.template(variable.meaning)] = None
+    # Terms such as F_1, F_2 and F_3 that mean one thing stand once, as F_i.
+    for name in [name for name in meanings if re.search(r"_\d+$", name)]:
+        stem = name.rpartition("_")[0]
+        if any(
+            meanings.get(other) == meanings[name] for other in {stem, f"{stem}_i", f"{stem}_1", f"{stem}_2"} - {name}
+        ):
+            meanings.setdefault(f"{stem}_i", {}).update(meanings.pop(name))
     order = sorted(meanings, key=lambda name: (latex.symbol(name).startswith("\\") and name[0].islower(), name.lower()))
     cells: list[list[str | Text]] = [[blocks.math(latex.symbol(name)), "; ".join(meanings[name])] for name in order]
     half = (len(cells) + 1) // 2

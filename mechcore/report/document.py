@@ -58,7 +58,7 @@ def read_document(notebook: Mapping[str, Any]) -> Document:
     details = [
         (language("Author"), summary["author"]),
         (language("Institution"), summary["institution"]),
-        (language("Date"), summary["date"] or datetime.date.today().isoformat()),
+        (language("Date"), summary["date"] or language.date(datetime.date.today())),
         (language("Revision"), summary["revision"]),
     ]
     colophon = language(

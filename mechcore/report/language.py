@@ -1,5 +1,6 @@
 """Translation. English is the text in the code and the notebooks; any other language is one gettext catalogue."""
 
+import datetime
 import re
 from collections.abc import Mapping
 from functools import cache, cached_property
@@ -56,14 +57,26 @@ class Language:
     def notation(self) -> "Notation":
         from mechcore.calc.notation import Notation
 
+        words = tuple((unit, self.messages[unit]) for unit in ("h", "rev") if unit in self.messages)
+        return Notation(
+            decimal=self._locale.number_symbols["latn"]["decimal"] if self._locale else ".", unit_words=words
+        )
+
+    @cached_property
+    def _locale(self) -> Any:
         if self.code == "en":
-            return Notation()
-        from babel import UnknownLocaleError, numbers
+            return None
+        from babel import Locale, UnknownLocaleError
 
         try:
-            return Notation(decimal=numbers.get_decimal_symbol(self.code.replace("-", "_")))
+            return Locale.parse(self.code.replace("-", "_"))
         except (UnknownLocaleError, ValueError):
-            return Notation()
+            return None
+
+    def date(self, day: datetime.date) -> str:
+        from babel.dates import format_date
+
+        return format_date(day, "long", self._locale or "en_GB")
 
     def template(self, english: str) -> str:
         """The translation, with its placeholders still in it. One entry, "Stage # speed", serves every number."""

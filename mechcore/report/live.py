@@ -43,6 +43,7 @@ class Live:
             while self.sheet.record:
                 self.sheet.erase(next(iter(self.sheet.record)))
         self.declared, self.supplied, self.inputs_hash = declared, supplied, results.inputs_hash(tree)
+        self._parameters_cell = cells.parameters_cell(self.namespace)
         self.tree.clear()
         self.tree.update(tree)
         self.page = Page(self.sheet, language, tree["units"].value, self.page.cited)
@@ -102,7 +103,7 @@ class Live:
             return
         make, update, state = self._summary
         try:
-            if cells.parameters_in(self.namespace) != (self.declared, self.supplied):
+            if cells.parameters_cell(self.namespace) != self._parameters_cell:
                 self.read_parameters()
             if state == self._state():
                 return

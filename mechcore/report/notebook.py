@@ -170,7 +170,7 @@ class Report:
         changes, still_failing = remedies.all_together(sheet)
         front = [
             *summary.overview(page, self.key_figures),
-            *summary.what_would_pass(page, changes, still_failing),
+            *summary.what_would_pass(page, changes, still_failing, self.key_figures),
             *summary.warnings(page),
             *summary.inputs(page, live.tree, live.consulted),
         ]

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from mechcore.calc.nodes import Node
-from mechcore.calc.notation import DIGITS, Notation, unit_label
+from mechcore.calc.notation import DIGITS, Notation
 from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
 from mechcore.calc.sheet import Sheet
@@ -56,7 +56,7 @@ class Page:
         return [["number", self.notation.number(number, digits), number if abs(number) < float("inf") else None]]
 
     def unit(self, kind: Kind, unit: str | None = None) -> str:
-        return unit_label(self.notation.unit_for(kind, unit))
+        return self.notation.label(self.notation.unit_for(kind, unit))
 
     def headed(self, name: str, kind: Kind, unit: str | None = None) -> str:
         """A column's or an axis's name, with its unit."""

@@ -3,6 +3,8 @@
 import csv
 from collections.abc import Mapping, Sequence
 
+from mechcore.calc import kinds
+from mechcore.calc.nodes import Input
 from mechcore.elements.drive.stage import Item
 from mechcore.errors import InputError, nearest
 from mechcore.inputs.given import Given
@@ -18,9 +20,14 @@ def machine_parts(page: Page, machine: str) -> Block:
     with (DATA / "machines" / f"{machine}_parts.csv").open(encoding="utf-8", newline="") as file:
         parts = list(csv.DictReader(file))
 
+    def size(name: str) -> str:
+        node = page.sheet[name]._node
+        if isinstance(node, Input) and node.kind is kinds.POWER and node.unit:  # a motor is bought by its nameplate
+            return page.notation.with_unit(node.value / node.kind.factor(node.unit), node.unit)
+        return page.value(node)
+
     def cell(words: str) -> Text:
-        is_bare = words.startswith("{") and words.endswith("}") and words.count("{") == 1
-        return blocks.text(page.value(page.sheet[words[1:-1]]._node)) if is_bare else page.sentence(words)
+        return blocks.filled(language.template(words), size)
 
     rows: list[list[str | Text]] = [
         [str(n), *(cell(part[key]) for key in ("part", "quantity", "material", "size"))]

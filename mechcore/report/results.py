@@ -12,7 +12,6 @@ from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.inputs.declarations import SETTINGS
 from mechcore.inputs.parameters import Entry, entries
-from mechcore.report.steps import fits
 from mechcore.studies.audit import Finding
 
 
@@ -56,7 +55,7 @@ def _result(sheet: Sheet, node: Node) -> dict[str, Any]:
         "value": _finite(value / node.kind.factor(unit)) if node.kind else str(value),
         "unit": unit,
     }
-    return found | {"fits": fits(node, sheet.values)} if isinstance(node, Choice) else found
+    return found | {"fits": node.fits(sheet.values)} if isinstance(node, Choice) else found
 
 
 def _verdicts(sheet: Sheet, role: Role) -> dict[str, Any]:

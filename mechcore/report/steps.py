@@ -13,6 +13,7 @@ from mechcore.report import blocks
 from mechcore.report.blocks import Block, Text
 from mechcore.report.page import Page
 
+_AIMS = (kinds.MASS_RATE, kinds.COUNT_RATE, kinds.SHARE)  # missing one of these makes no machine unsafe
 _PART_FIGURES = {
     "tensile_strength": ("tensile strength", kinds.STRESS),
     "yield_strength": ("yield strength", kinds.STRESS),
@@ -39,7 +40,8 @@ def of_node(page: Page, node: Node) -> list[Block]:
         worked = working(
             node.formula, node.known(values) | {node.formula.subject: values[node.key]}, page.notation, node.unit
         )
-        return [blocks.equation(page.label(node), _source(page, node.source), worked.subject, worked.pieces), *warned]
+        remark = "; ".join(filter(None, [_source(page, node.source), *worked.conversions]))
+        return [blocks.equation(page.label(node), remark, worked.subject, worked.pieces), *warned]
     if isinstance(node, Check):
         return [_check(page, node)]
     if isinstance(node, Choice):
@@ -108,6 +110,8 @@ def verdict(page: Page, check: Check, replay: Replay) -> Text:
     language, holds = page.language, passes(replay[check.key])
     if check.role == "advice":
         return blocks.text(language("followed")) if holds else blocks.strong(language("not followed"))
+    if replay.record[check.operands[0]].kind in _AIMS:
+        return blocks.text(language("is met")) if holds else blocks.strong(language("NOT MET"))
     return blocks.text(language("passes")) if holds else blocks.strong(language("FAILS"))
 
 
@@ -137,15 +141,13 @@ def _failures(page: Page, choice: Choice, trial: Replay) -> str:
         check = trial.record[key]
         assert isinstance(check, Check)
         demand, capacity = sides(page, check, trial)
-        found.append(
-            page.language(
-                "{check}, which needs {demand} and has {capacity}",
-                check=page.label(check),
-                demand=demand,
-                capacity=capacity,
-            )
-        )
-    return "; ".join(found + ["…"] * (len(failed) > 3))
+        words = {"check": page.label(check), "demand": demand, "capacity": capacity}
+        if check.relation == "==":
+            found.append(page.language("{check}, {demand} against {capacity}", **words))
+        else:
+            found.append(page.language("{check}, which needs {demand} and has {capacity}", **words))
+    more = [page.language("and {count} more", count=len(failed) - 3)] if len(failed) > 3 else []
+    return "; ".join(found + more)
 
 
 def _choice(page: Page, choice: Choice) -> Block:
@@ -153,8 +155,8 @@ def _choice(page: Page, choice: Choice) -> Block:
     chosen, candidates = values[choice.key], choice.candidates(values)
     place, facts = candidates.index(chosen), _part_facts(page, chosen)
     if len(candidates) == 1:
-        reason = language("It is given, or the only one that fits.")
-    elif not fits(choice, values):
+        reason = language("It is the only candidate.")
+    elif not choice.fits(values):
         reason = language(
             "No standard part passes. This one comes nearest, and fails: {failures}.",
             failures=_failures(page, choice, values),
@@ -173,7 +175,3 @@ def _choice(page: Page, choice: Choice) -> Block:
         blocks.quiet(facts and f" ({facts})"),
         f". {reason}",
     )
-
-
-def fits(choice: Choice, replay: Replay) -> bool:
-    return all(passes(replay[key]) for key in choice.checks)

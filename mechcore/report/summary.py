@@ -1,11 +1,12 @@
 """The report's first pages: key figures, checks, what would pass, warnings, and the inputs."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import INPUT, Check, passes
+from mechcore.calc.nodes import INPUT, Check, Choice, passes
 from mechcore.calc.notation import unit_label
 from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
@@ -21,7 +22,11 @@ _MOST_INPUT_ROWS = 200
 
 
 def key_figures(page: Page, names: Sequence[str], replay: Replay) -> list[list[str]]:
-    return [[page.label(node), page.value(node, replay)] for node in (page.sheet[name]._node for name in names)]
+    rows = []
+    for node in (page.sheet[name]._node for name in names):
+        lacks = isinstance(node, Choice) and not node.fits(replay)
+        rows.append([page.label(node), page.value(node, replay) + f" ({page.language('does not pass')})" * lacks])
+    return rows
 
 
 def checks_table(page: Page, checks: Sequence[Check], replay: Replay, caption: str) -> Block:
@@ -35,8 +40,8 @@ def checks_table(page: Page, checks: Sequence[Check], replay: Replay, caption: s
         ]
         for check in sorted(checks, key=lambda check: bool(passes(replay[check.key])))
     ]
-    columns = [(language("Check"), 33), (language("Demand"), -19), (language("Capacity"), -19)]
-    return blocks.table(caption, [*columns, (language("Utilisation"), -13), (language("Verdict"), 16)], rows)
+    columns = [(language("Check"), 32), (language("Demand"), -18), (language("Capacity"), -18)]
+    return blocks.table(caption, [*columns, (language("Utilisation"), -12), (language("Verdict"), 20)], rows)
 
 
 def overview(page: Page, names: Sequence[str]) -> list[Block]:
@@ -68,20 +73,41 @@ def overview(page: Page, names: Sequence[str]) -> list[Block]:
 
 def _change(page: Page, change: Change) -> str:
     node, notation = change.input, page.notation
-    if node.kind is None:
-        return f"{page.label(node)}: {page.value(node)} → {change.value}"
-    before, after = (notation.quantity(value, node.kind, change.unit) for value in (node.value, change.value))
+    before, after = (
+        page.language.messages.get(str(value), str(value))
+        if node.kind is None or isinstance(value, str)
+        else notation.quantity(value, node.kind, change.unit)
+        for value in (node.value, change.value)
+    )
     return f"{page.label(node)}: {before} → {after}"
 
 
-def what_would_pass(page: Page, together: Sequence[Change], still_failing: Sequence[Check]) -> list[Block]:
+def _side_effects(page: Page, changes: Sequence[Change], names: Sequence[str]) -> list[str]:
+    """The checks and guidelines that the changes break, and the key figures that they move by more than a twentieth."""
+    sheet, language = page.sheet, page.language
+    before, after = sheet.values, remedies.applied(sheet, changes)
+    broken = [
+        each
+        for each in (*sheet.checks(), *sheet.checks("advice"))
+        if passes(before[each.key]) and not passes(after[each.key])
+    ]
+    effects = [language("no longer met: {check}", check=page.label(check)) for check in broken]
+    for node in (sheet[name]._node for name in names if name not in {change.input.name for change in changes}):
+        was, becomes = before[node.key], after[node.key]
+        if not math.isclose(was, becomes, rel_tol=0.05) if node.kind else str(was) != str(becomes):
+            effects.append(f"{page.label(node)}: {page.value(node)} → {page.value(node, after)}")
+    return effects
+
+
+def what_would_pass(
+    page: Page, together: Sequence[Change], still_failing: Sequence[Check], names: Sequence[str]
+) -> list[Block]:
     language, sheet = page.language, page.sheet
     rows = []
     for check in remedies.failing(sheet, sheet.values):
-        found = remedies.remedy(sheet, sheet.values, check)
-        if found.change:
+        if change := remedies.remedy(sheet, sheet.values, check).change:
             rows.append(
-                [page.label(check), _change(page, found.change), "; ".join(map(page.label, found.breaks)) or "–"]
+                [page.label(check), _change(page, change), "; ".join(_side_effects(page, [change], names)) or "–"]
             )
         elif check.levers:
             rows.append([page.label(check), language("No single change is enough."), "–"])
@@ -89,20 +115,20 @@ def what_would_pass(page: Page, together: Sequence[Change], still_failing: Seque
             rows.append([page.label(check), language("No change to the design alters this measured result."), "–"])
     if not rows:
         return []
-    columns = [(language("Failed check"), 3), (language("Smallest change"), 5), (language("Then fails"), 3)]
+    columns = [(language("Failed check"), 3), (language("Smallest change"), 4.5), (language("Side effects"), 4.5)]
     caption = language("The smallest change that mends each failed check, confirmed by recalculation")
     section = [blocks.heading(language("What would pass"), 2), blocks.table(caption, columns, rows)]
     if together:
         changes = "; ".join(_change(page, change) for change in together)
-        left = "; ".join(map(page.label, still_failing))
-        result = (
+        left, effects = "; ".join(map(page.label, still_failing)), "; ".join(_side_effects(page, together, names))
+        sentences = [
+            language("Taken together, with each change allowing for the others: {changes}.", changes=changes),
             language("These checks then still fail: {names}.", names=left)
             if left
-            else language("Every check then passes.")
-        )
-        section.append(
-            blocks.paragraph(language("The changes taken together: {changes}.", changes=changes), " ", result)
-        )
+            else language("Every check then passes."),
+            language("Side effects: {effects}.", effects=effects) if effects else "",
+        ]
+        section.append(blocks.paragraph(" ".join(sentences).strip()))
     return section
 
 

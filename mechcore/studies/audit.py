@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal
 
+from mechcore.calc import kinds
 from mechcore.calc.nodes import Check, Node, passes
-from mechcore.calc.replay import Replay
 from mechcore.calc.sheet import Sheet
 from mechcore.elements.power import weight
 from mechcore.errors import InputError, nearest
@@ -85,7 +86,8 @@ def typed_figures(sheet: Sheet, figures: Mapping[str, Any]) -> list[Printed]:
         except InputError as fault:
             faults.append(f"printed: {name}: {fault}")
         else:
-            found.append(Printed(name, reading.typed, reading.number, reading.unit, reading.value, reading.resolution))
+            last_digit = 0.0 if numeric[name] is kinds.COUNT else reading.resolution  # a count is not rounded
+            found.append(Printed(name, reading.typed, reading.number, reading.unit, reading.value, last_digit))
     if faults:
         raise InputError("\n".join(faults))
     return found
@@ -94,10 +96,9 @@ def typed_figures(sheet: Sheet, figures: Mapping[str, Any]) -> list[Printed]:
 def audit(sheet: Sheet, figures: Sequence[Printed]) -> list[Finding]:
     """A figure that differs is `carried` if its step, replayed with the other printed figures, gives it."""
     record, values = sheet.record, sheet.values
-    as_printed = _as_printed(sheet, figures)
     differing = {figure.name for figure in figures if not figure.agrees_with(values[figure.name])}
-    replayed = {figure.name: _step_alone(as_printed, figure.name) for figure in figures if figure.name in differing}
-    carried = {f.name for f in figures if (again := replayed.get(f.name)) is not None and f.agrees_with(again)}
+    replays = {name: _from_printed_operands(sheet, figures, name) for name in differing}
+    carried = {figure.name for figure in figures if any(map(figure.agrees_with, replays.get(figure.name, ())))}
     findings = []
     for figure in figures:
         name = figure.name
@@ -105,25 +106,33 @@ def audit(sheet: Sheet, figures: Sequence[Printed]) -> list[Finding]:
         above, below = record.upstream([name]) - {name}, record.downstream([name])
         origins = [other.name for other in figures if other.name in above and other.name in differing - carried]
         checks = [check for check in sheet.checks() if check.key in below]
-        findings.append(Finding(figure, record[name], float(values[name]), replayed.get(name), status, origins, checks))
+        findings.append(
+            Finding(
+                figure,
+                record[name],
+                float(values[name]),
+                next(iter(replays.get(name, ())), None),
+                status,
+                origins,
+                checks,
+            )
+        )
     return findings
 
 
-def _as_printed(sheet: Sheet, figures: Sequence[Printed]) -> Replay:
-    """The sheet with the printed figures in place of its own, and its parts as they were chosen."""
-    return sheet.values.with_parts_kept({figure.name: figure.value for figure in figures})
-
-
-def _step_alone(as_printed: Replay, name: str) -> float | None:
-    try:
-        return float(as_printed.record[name].compute(as_printed))
-    except InputError:
-        return None
+def _from_printed_operands(sheet: Sheet, figures: Sequence[Printed], name: str) -> list[float]:
+    """The result with the printed figures above it: for our parts, and for those that the figures would call for."""
+    above = sheet.record.upstream([name]) - {name}
+    printed, results = {figure.name: figure.value for figure in figures if figure.name in above}, []
+    for replay in (sheet.values.with_parts_kept(printed), sheet.values.with_values(printed)):
+        with suppress(InputError):
+            results.append(float(sheet.record[name].compute(replay)))
+    return results
 
 
 def other_verdicts(sheet: Sheet, figures: Sequence[Printed]) -> list[Check]:
     """The checks on a printed figure that would come out the other way with it."""
-    as_printed, turned = _as_printed(sheet, figures), []
+    as_printed, turned = sheet.values.with_parts_kept({figure.name: figure.value for figure in figures}), []
     names = {figure.name for figure in figures}
     for check in (each for each in sheet.checks() if names.intersection(each.operands)):
         try:

@@ -1,7 +1,7 @@
 """What would pass: the smallest change of one input that mends a failed check, confirmed by replaying the sheet."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +40,10 @@ class Remedy:
     check: Check
     change: Change | None
     breaks: list[Check]
+
+
+def applied(sheet: Sheet, changes: Iterable[Change]) -> Replay:
+    return sheet.values.with_values({change.input.key: change.value for change in changes})
 
 
 def failing(sheet: Sheet, replay: Replay) -> list[Check]:
@@ -85,10 +89,13 @@ def _smallest_change(replay: Replay, check: Check, lever: Input) -> Change | Non
             return False
 
     now = replay[lever.key]
+    if now == "auto" and lever.kind and lever.name in replay.record:
+        now = replay[lever.name]  # no standard size was enough, so go on from the one that came nearest
     if lever.read is None or now == "auto" or now == 0:
         return None
     if lever.kind is None:
-        return _as_chosen(replay, lever) if lever.takes_auto and works("auto") else None
+        is_enough = lever.takes_auto and works("auto") and works(chosen := _as_chosen(replay, lever))
+        return Change(lever, chosen) if is_enough else None
     if lever.series or lever.kind is kinds.COUNT:
         sizes = standard_sizes(lever.series) if lever.series else list(map(float, range(1, 201)))
         size = next(filter(works, sorted(sizes, key=lambda size: abs(math.log(size / now)))), None)
@@ -96,18 +103,18 @@ def _smallest_change(replay: Replay, check: Check, lever: Input) -> Change | Non
             return Change(lever, size, "kW" if lever.series == "motor" else lever.kind.unit())
         if lever.kind is kinds.COUNT:
             return None
-    unit = lever.kind.unit() if lever.unit is None else lever.unit
+    unit = lever.unit if lever.unit is not None else "kW" if lever.series == "motor" else lever.kind.unit()
     for bad, good in _widening(now):
         if works(good):
             return _round_number(lever, unit, bad, good, works)
     return None
 
 
-def _as_chosen(replay: Replay, lever: Input) -> Change:
+def _as_chosen(replay: Replay, lever: Input) -> str:
     """The part that `auto` would take in place of the named one."""
-    following = replay.record.downstream([lever.key])
-    choice = next(node for node in replay.record.values() if isinstance(node, Choice) and node.operands[0] in following)
-    return Change(lever, replay.with_values({lever.key: "auto"})[choice.key].designation)
+    choices = (key for key, node in replay.record.items() if isinstance(node, Choice) and node.named_by == lever.key)
+    key = next(choices, None)
+    return str(replay.with_values({lever.key: "auto"})[key]) if key else "auto"
 
 
 def _widening(now: float) -> Iterator[tuple[float, float]]:

@@ -172,6 +172,17 @@ class Trials:
         time = self._derive(f"_{name}_time", ["time", column], lambda rows: rows["time"].sum())
         return self.sheet.step(name, formula, t=time, **{symbol: amount, **details})
 
+    def rate_margin(self, rate: Value, column: str) -> Value | None:
+        """Half the 95 % interval of the single trials' rates, if there are two trials or more."""
+        if len(self.frame.dropna(subset=[column, "time"])) < 2:
+            return None
+        return self._derive(
+            f"_{rate.name}_margin",
+            [column, "time"],
+            lambda rows: statistics(rows[column] / rows["time"]).margin,
+            kind=rate.kind,
+        )
+
     def shear_strengths(self) -> pd.Series:
         """Each test's force over the area of its round specimen."""
         return _shear_strengths(self.frame)

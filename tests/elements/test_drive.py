@@ -287,3 +287,32 @@ def test_a_thousand_loads():
     assert value(results, "max_bending_moment", "N*m") == pytest.approx(1000 * 0.4 / 8, rel=1e-3)
     with pytest.raises(InputError, match="the limit is 1000"):
         drive(**LOAD, **SHAFT, shaft_loads=[*loads, loads[0]])
+
+
+def test_a_given_belt_fixes_the_centre_distance():
+    stage = {"type": "belt", "driver": "75 mm", "driven": "450 mm", "section": "A", "length": "1545 mm"}
+    for planned in ({}, {"centre_distance": "900 mm"}):
+        results = drive(**LOAD, stages=[stage | planned])
+        assert value(results, "stage_1_wrap_angle", "deg") == pytest.approx(103.2, abs=0.1)
+        assert not results["checks"]["stage_1_wrap_angle"]["passes"]
+    assert "does not suit the given centre" in words(execute("drive_train", **LOAD, stages=[stage | planned]))
+
+
+def test_a_mass_weighs_on_the_shaft():
+    results = drive(**LOAD, **SHAFT, shaft_loads=[{"at": "200 mm", "mass": "80 kg"}])
+    assert value(results, "max_bending_moment", "N*m") == pytest.approx(80 * G * 0.4 / 4)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "said"),
+    [
+        ({"shaft_diameter": "25 mm", "bearing": "6204 ZZ"}, "Bearing: 6204 ZZ → 6005"),
+        ({"shaft_loads": [{"at": "200 mm", "vertical": "-60 kN"}]}, "Bearing rating needed"),
+        ({"design_basis": "motor", "motor_power": "0.25 hp"}, "design torque is below the load's own"),
+        ({"axial_load": "90 kN", "shaft_diameter": "20 mm"}, "the shaft's checks leave it out"),
+        ({"shaft_diameter": "30 mm", "key": "40 x 40 x 30"}, "Key: 40 x 40 x 30 → 8 x 7 x 25"),
+        ({"load_torque": "5000 N*m"}, "Motor power: auto → 258 kW"),
+    ],
+)
+def test_a_doubtful_design_is_told_so(parameters, said):
+    assert said in words(execute("drive_train", **(LOAD | SHAFT | {"stages": [BELT]} | parameters)))

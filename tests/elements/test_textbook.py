@@ -187,7 +187,7 @@ def bearing(g):
         for number, state in enumerate(g["duty"], 1):
             operands |= {
                 f"P_{number}": state["Fr"],
-                f"x_{number}": (state["speed"] * state["time_fraction"] / speed).to(""),
+                f"u_{number}": (state["speed"] * state["time_fraction"] / speed).to(""),
             }
         return {
             "C_required": bearings.life.solved_for("C")(P=bearings.duty_load(3)(**operands), n=speed, L_h=g["life"])

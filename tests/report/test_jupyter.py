@@ -112,6 +112,18 @@ def test_cells_can_be_run_again_in_any_sensible_order(kernel):
     assert results() == {"moment": 30}
 
 
+def test_a_result_may_take_a_parameters_name(kernel):
+    editor = Editor(kernel)
+    editor.run("parameters", PARAMETERS.format("250 N", "one"))
+    editor.run("injected", '# Parameters\nforce = "500 N"\n')
+    editor.run("start", START)
+    editor.run("step", STEP.format("torque", "1 m") + '\nforce = given.force\nlimit = "a word"')
+    editor.run("check", CHECK)
+    editor.run("summary", "report.summary()")
+    editor.run("scratch", "pass")
+    assert editor.summary["results"]["torque"]["value"] == 500
+
+
 def test_completion_and_help(kernel):
     Editor(kernel).run("import", "from mechcore.elements import shafts")
     assert "max_shear" in "".join(kernel.complete("shafts.max_", reply=True, timeout=60)["content"]["matches"])

@@ -105,6 +105,7 @@ def test_nothing_is_left_in_english(asked, tmp_path):
             },
         ),
         ("drive_train", {"shaft_bearings": ["0 m", "1 m"], "shaft_loads": [{"at": "5 mm", "vertical": "1 N"}] * 7}),
+        ("drive_train", {"shaft_bearings": ["0 m", "1 m"], "shaft_loads": [{"at": "0.5 m", "mass": "2 ton"}]}),
         ("rubber_cutter", {"scores": scores}),
     ]
     for machine, parameters in [*((machine, {}) for machine in SIX), *others]:

@@ -82,3 +82,8 @@ def test_each_origin_has_an_explanation(machine):
     assert {each.node.name for each in found if each.status == "differs"} == {
         each.node.name for each in found if each.printed.why
     }
+
+
+def test_a_count_must_be_exact_and_a_part_can_be_carried():
+    assert findings(stage_1_belt_count="2")["stage_1_belt_count"].status == "differs"
+    assert findings(required_torque="200 N*m", motor_power="7.5 kW")["motor_power"].status == "carried"

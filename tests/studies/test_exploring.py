@@ -52,7 +52,8 @@ def test_the_changes_together_do_what_the_report_says(machine):
     rebuilt = run(machine, **changes).results()["checks"]
     failing = [name for name, check in rebuilt.items() if not check["passes"]]
     assert failing == [check.name for check in still_failing]
-    assert set(failing) <= {"production_rate"}
+    # No design change alters a measurement, and the rubber cutter would need 71 belts.
+    assert set(failing) <= {"production_rate", "belt_pull"}
 
 
 @pytest.mark.parametrize(
@@ -74,6 +75,7 @@ def test_the_changes_together_do_what_the_report_says(machine):
             ["fitted_centre_distance", "reaction_a"],
         ),
         ("wood_chipper", {"pulley_4_position": ["-5 mm", "100 mm", "400 mm"]}, ["cutter_duty_life_b"]),
+        ("wood_chipper", {"branch_diameter": ["20 mm", "60 mm", "600 mm"]}, ["cut_energy"]),
         ("wood_chipper", {"belt_section_1": ["Z", "C", "Q"]}, ["belts_required_1"]),
         (
             "coffee_huller",
@@ -145,3 +147,9 @@ def test_an_expression_of_a_drive_names_only_inputs():
     names = {symbol.name for symbol in report.expression("stage_1_belt_length").free_symbols}
     assert names == {"stage_1_driver", "stage_1_driven", "stage_1_centre_distance"}
     assert value(report.results(), "stage_1_belt_length", "mm") == pytest.approx(1648.3, 1e-4)
+
+
+def test_a_remedy_says_what_else_it_moves():
+    assert "Mandrel speed: 200 rpm → 372.7 rpm" in words(executed("wire_coiler"))
+    assert "no longer met: Key not too long" in words(executed("rattan_splitter"))
+    assert remedy(run("rubber_cutter"), "belt_pull").change is None

@@ -14,6 +14,7 @@ from mechcore.elements.drive.stage import Stage
 from mechcore.elements.sources import OPTIBELT
 from mechcore.errors import InputError
 
+_FITTED = belts.length.solved_for("C")
 _RATIO_STEPS = (1.58, 1.27, 1.06, 1.01)
 
 
@@ -83,15 +84,27 @@ class Belt(Stage):
 
     def _size(self, design_power: Value) -> None:
         sheet, given = self.sheet, self.given
-        self._centres = common.unless_given(
-            sheet, self.name("centre_distance"), given.centre_distance, belts.usual_centre_distance, **self._pulleys
-        )
+        name = self.name("centre_distance")
+        if given.length.value == "auto":
+            planned = common.unless_given(
+                sheet, name, given.centre_distance, belts.usual_centre_distance, **self._pulleys
+            )
+        else:
+            planned = common.unless_given(sheet, name, given.centre_distance, _FITTED, L=given.length, **self._pulleys)
         speed = self.step("belt_speed", power.rim_speed, d=given.driver, n=self.input_speed)
         self.check("belt_speed", speed <= self.limit(30, kinds.VELOCITY, "m/s"), given.driver)
-        length = self.step("belt_length", belts.length, C=self._centres, **self._pulleys)
+        length = self.step("belt_length", belts.length, C=planned, **self._pulleys)
+        needed = given_or(sheet, self.name("_needed_length"), given.length, length)
+        sheet.caution(
+            abs(needed - length) <= 0.05 * length,
+            "The given belt does not suit the given centre distance. "
+            "The drive is checked at the distance that the belt fits.",
+        )
+        # A given belt fixes the distance. One that is chosen is no shorter than planned, so its wrap is no less.
+        self._centres = self.step("_running_centre_distance", _FITTED, L=needed, **self._pulleys)
         wrap = self.step("wrap_angle", belts.wrap_angle, C=self._centres, **self._pulleys)
-        self.check("wrap_angle", wrap >= self.limit(120, kinds.ANGLE, "deg"), given.centre_distance)
-        self._choose_belts(design_power, length, wrap)
+        self.check("wrap_angle", wrap >= self.limit(120, kinds.ANGLE, "deg"), given.length, given.centre_distance)
+        self._choose_belts(design_power, needed, wrap)
 
         pull = self.step("effective_pull", power.tangential_force, T=self.output_torque, d=given.driven)
         ratio = self.step("tension_ratio", belts.tension_ratio, mu=given.friction, theta=wrap)
@@ -106,6 +119,9 @@ class Belt(Stage):
     def _choose_belts(self, design_power: Value, length: Value, wrap: Value) -> None:
         sheet, given, what = self.sheet, self.given, self.name("section")
 
+        if given.rating and given.section.value == "auto":
+            raise InputError(f"{what}: name the section that your rating is for")
+
         def sections(typed: str) -> list[Part]:
             known = catalogues.parts("vbelt_sections")
             if typed == "auto":
@@ -113,7 +129,9 @@ class Belt(Stage):
             return [catalogues.find(typed, known, what)]
 
         with sheet.choose(
-            self.name("belt_section"), sheet.derive(self.name("_sections"), sections, given.section)
+            self.name("belt_section"),
+            sheet.derive(self.name("_sections"), sections, given.section),
+            named_by=given.section,
         ) as section:
             small = belts.check_smallest_pulley(
                 sheet,
@@ -126,13 +144,21 @@ class Belt(Stage):
             )
             lengths = sheet.derive(self.name("_lengths"), _lengths, section, given.length)
             with sheet.choose(self.name("standard_belt_length"), lengths, kinds.LENGTH) as standard:
-                needed = given_or(sheet, self.name("_needed_length"), given.length, length)
-                self.check("belt_length", standard >= needed, given.section, given.centre_distance)
-            self.step("fitted_centre_distance", belts.length.solved_for("C"), L=standard, **self._pulleys)
+                self.check("belt_length", standard >= length, given.section, given.centre_distance)
+            fitted = self.step("fitted_centre_distance", _FITTED, L=standard, **self._pulleys)
             rating = given.rating or self._rating(section, small, standard, wrap)
             counts = sheet.derive(self.name("_counts"), _counts, given.count, given.most_belts)
             with sheet.choose(self.name("belt_count"), counts, kinds.COUNT) as count:
-                self.check("belt_power", rating * count >= design_power, given.count, given.section, given.most_belts)
+                self.check(
+                    "belt_power",
+                    rating * count >= design_power,
+                    given.count,
+                    given.section,
+                    given.driver,
+                    given.most_belts,
+                )
+        rims = (given.driver + given.driven) / 2 + section.figure("height", kinds.LENGTH)
+        sheet.caution(fitted >= rims, "The pulleys are so close that their rims may touch.")
         self.item("belt", "V-belt (section, pitch length)", section, standard, quantity=count)
 
     def _rating(self, section: Value, small: Value, length: Value, wrap: Value) -> Value:
@@ -151,7 +177,7 @@ class Belt(Stage):
             sheet.derive(name("_tabulated"), _is_tabulated, section, small, fast, length, kind=kinds.NUMBER) >= 1,
             "The belt is outside the maker's tables. A smaller pulley or a higher speed gets no rating, a larger "
             "pulley the largest one's, a lower speed a rating in proportion, "
-            "and another length the nearest length's factor.",
+            "and another length the nearest length's factor. You can give a rating of your own.",
         )
         return self.step("power_per_belt", belts.rated_power, P_b=basic, P_a=added, K_theta=for_wrap, K_L=for_length)
 

@@ -6,10 +6,11 @@ from functools import cache
 from typing import Any
 
 from mechcore.calc import kinds
+from mechcore.calc.nodes import Choice
 from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
-from mechcore.elements import bearings, catalogues, keys, power, shafts
+from mechcore.elements import bearings, catalogues, common, keys, power, shafts
 from mechcore.elements.drive.selection import catalogue
 from mechcore.elements.members import Member
 from mechcore.errors import InputError
@@ -59,7 +60,7 @@ def choose_key(sheet: Sheet, given: Given, diameter: Value, torque: Value) -> Va
     crushing = sheet.step("key_allowable_crushing", shafts.allowable_stress, **strength)
     force = sheet.step("key_force", power.tangential_force, T=torque, d=diameter)
     change = [given.key, given.shaft_diameter]
-    with sheet.choose("key", sheet.derive("_keys", _keys, given.key, diameter)) as key:
+    with sheet.choose("key", sheet.derive("_keys", _keys, given.key, diameter), named_by=given.key) as key:
         width, height, length = (key.figure(size, kinds.LENGTH) for size in ("width", "height", "length"))
         for_shear = sheet.step("key_min_length_shear", keys.shear.solved_for("l"), F=force, b=width, tau=shear)
         sheet.check("key_shear", length >= for_shear, change=change)
@@ -69,6 +70,10 @@ def choose_key(sheet: Sheet, given: Given, diameter: Value, torque: Value) -> Va
         sheet.check("key_crushing", length >= for_crushing, change=change)
         sheet.check("key_not_too_short", length >= diameter * keys.LENGTHS[0], change=[given.key])
     sheet.check("key_not_too_long", length <= diameter * keys.LENGTHS[1], change=change)
+    sheet.check(
+        "key_fits_the_shaft", common.largest(sheet, "_key_section", width, height) <= diameter / 2, change=change
+    )
+    keys.advise_width(sheet, width, diameter)
     return key
 
 
@@ -100,7 +105,9 @@ def choose_bearing(sheet: Sheet, given: Given, stock: Value, diameter: Value, sh
         sheet, "bearing_reliability_factor", "bearing_reliability", "reliability", "factor", reliability
     )
     change = [given.bearing, given.shaft_diameter]
-    with sheet.choose("bearing", sheet.derive("_bearings", _of_nearest_bore, stock, diameter)) as bearing:
+    with sheet.choose(
+        "bearing", sheet.derive("_bearings", _of_nearest_bore, stock, diameter), named_by=given.bearing
+    ) as bearing:
         sheet.check("bearing_bore", bearing.figure("bore", kinds.LENGTH).equals(diameter), change=change)
         dynamic, static = (bearing.figure(rating, kinds.FORCE) for rating in ("dynamic_rating", "static_rating"))
         for support, reaction, thrust in (("a", shaft.reaction_a, given.axial_load), ("b", shaft.reaction_b, None)):
@@ -119,3 +126,12 @@ def choose_bearing(sheet: Sheet, given: Given, stock: Value, diameter: Value, sh
             )
             sheet.check(f"bearing_static_{support}", resting <= static, change=change)
     return bearing
+
+
+def state_needed_rating(sheet: Sheet, given: Given, speed: Value) -> None:
+    """Where no bearing passes, record the dynamic rating to look for."""
+    choice, loads = sheet.record["bearing"], [sheet[f"bearing_equivalent_load_{support}"] for support in "ab"]
+    if isinstance(choice, Choice) and not choice.fits(sheet.values) and any(load.value for load in loads):
+        life = given.required_bearing_life / sheet["bearing_reliability_factor"]
+        load = common.largest(sheet, "_greater_bearing_load", *loads)
+        sheet.step("bearing_rating_needed", bearings.life.solved_for("C"), P=load, n=speed, L_h=life)

@@ -8,7 +8,7 @@ from mechcore.calc.notation import Notation
 from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
-from mechcore.elements import catalogues, power
+from mechcore.elements import catalogues, common, power
 from mechcore.errors import InputError
 from mechcore.inputs.catalogues import read_catalogue
 from mechcore.inputs.given import Given
@@ -33,7 +33,7 @@ def required_torque(sheet: Sheet, given: Given) -> Value:
     if given.load_torque and supplied:
         raise InputError("give the load either as load_torque or as load_force and load_radius, not both")
     if given.load_torque:
-        return sheet.derive("required_torque", float, given.load_torque, kind=kinds.TORQUE, note="as given")
+        return common.same(sheet, "required_torque", given.load_torque, note="as given")
     if len(supplied) == 1:
         raise InputError("load_force and load_radius go together: give both, or load_torque in their place")
     torque = sheet.step("required_torque", power.torque, F=given.load_force, r=given.load_radius)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from mechcore.calc import kinds
 from mechcore.calc.part import Part
 from mechcore.calc.value import Value
-from mechcore.elements import catalogues, fatigue, power, shafts, whirling
+from mechcore.elements import catalogues, common, fatigue, shafts, whirling
 from mechcore.elements.beams import TwoPlanes
 from mechcore.elements.common import given_or
 
@@ -52,6 +52,13 @@ def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
     """At each shoulder and keyseat: reversed bending, with the whole design torque taken as steady."""
     sheet, given, change = shaft.sheet, shaft.given, [shaft.given.shaft_diameter]
     tensile, yielding = (shaft.material.figure(name, kinds.STRESS) for name in ("tensile_strength", "yield_strength"))
+    sheet.require(yielding <= tensile, "the shaft's yield strength is above its tensile strength")
+    if given.axial_load:
+        stress = sheet.step("axial_stress", shafts.axial_stress, F_a=given.axial_load, d=diameter)
+        sheet.caution(
+            stress <= yielding / 20,
+            "The axial stress is more than a twentieth of the yield strength, and the shaft's checks leave it out.",
+        )
     criterion = fatigue.CRITERIA[given.fatigue_criterion]
     strengths = {"S_e": _endurance_limit(shaft, diameter, tensile), "S_ut": tensile, "S_y": yielding}
     used: dict[str, Any] = {symbol: value for symbol, value in strengths.items() if symbol in criterion.operands}
@@ -64,12 +71,14 @@ def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
         bending, torsion = _row(shaft, "notches", row, "bending", "torsion")
         factors: dict[str, Any] = {
             "K_f": sheet.step(f"{notch}_bending_factor", fatigue.notch_factor, q=given.notch_sensitivity, K=bending),
-            "K_fs": sheet.step(f"{notch}_torsion_factor", fatigue.notch_factor, q=given.notch_sensitivity, K=torsion),
+            "K_fs": sheet.step(
+                f"{notch}_torsion_factor", fatigue.torsion_notch_factor, q=given.notch_sensitivity, K=torsion
+            ),
         }
         steady = sheet.step(f"{notch}_steady_term", fatigue.steady_term, T_m=shaft.torque, **factors)
         for number, place in enumerate(places, 1):
             name = f"{notch}_{number}"
-            at = sheet.derive(f"{name}_position", float, place, kind=kinds.LENGTH)
+            at = common.same(sheet, f"{name}_position", place)
             moment = sheet.derive(
                 f"{name}_moment", _moment_at, shaft.member.planes, at, shaft.member.max_moment, kind=kinds.TORQUE
             )
@@ -121,19 +130,10 @@ def check_stiffness(shaft: WorkingShaft, diameter: Value, bearing: Value) -> Non
     )
     note = "each turning weight's deflection under itself, added up"
     sag = per_rigidity(
-        "static_deflections", kinds.LENGTH, note, whirling.own_deflections, member.a, member.b, *_turning_weights(shaft)
+        "static_deflections", kinds.LENGTH, note, whirling.own_deflections, member.a, member.b, *shaft.turning
     )
     critical = sheet.step("critical_speed", shafts.critical_speed, n_s=bare, delta=sag)
-    sheet.check("critical_speed", shaft.speed <= critical * given.critical_speed_share, change=change)
-
-
-def _turning_weights(shaft: WorkingShaft) -> list[Value]:
-    """Places and weights in turn. A load with no mass given counts as a weight as far as it points down."""
-    sheet, given = shaft.sheet, shaft.given
-    pairs = [shaft.drive_at, sheet.step("_drive_weight", power.weight, m=given.drive_mass)]
-    for number, load in enumerate(given.shaft_loads, 1):
-        if load.mass:
-            pairs += [load.at, sheet.step(f"_load_weight_{number}", power.weight, m=load.mass)]
-        elif load.vertical:
-            pairs += [load.at, -load.vertical]
-    return pairs
+    highest = common.same(
+        sheet, "highest_speed", critical * given.critical_speed_share, "the allowed share of the critical speed"
+    )
+    sheet.check("critical_speed", shaft.speed <= highest, change=change)

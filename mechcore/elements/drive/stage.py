@@ -131,6 +131,10 @@ class Gears(Stage):
             "tooth_strength", gears.beam_strength, sigma_a=given.allowable_stress, b=width, m=given.module, Y=form
         )
         self.check("tooth_bending", strength >= dynamic, given.module)
+        sheet.caution(
+            width <= 16 * given.module,
+            "The face is more than sixteen modules wide, so the load will not spread evenly across it.",
+        )
         self.check("fewest_teeth", teeth >= 17, *levers)
         delivered = self.step("driving_force", power.tangential_force, T=self.output_torque, d=driven)
         self.step("radial_force", gears.radial_force, F_t=delivered)

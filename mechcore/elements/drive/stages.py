@@ -24,7 +24,7 @@ class Chain(Stage):
         candidates = sheet.derive(
             self.name("_chains"), lambda typed, rows: all_or_named(typed, rows, what), given.chain, self.catalogue
         )
-        with sheet.choose(what, candidates) as chain:
+        with sheet.choose(what, candidates, named_by=given.chain) as chain:
             pitch, impact = chain.figure("pitch", kinds.LENGTH), chain.figure("impact_factor", kinds.NUMBER)
             plates = self.step("plate_rating", chains.plate_rating, z=teeth, n=fast, p=pitch)
             rollers = self.step("roller_rating", chains.roller_rating, K_r=impact, z=teeth, n=fast, p=pitch)
@@ -45,6 +45,10 @@ class Chain(Stage):
             chains.usual_centre_distance,
             p=pitch,
             **self._sprockets,
+        )
+        tips = [self.step(f"_outside_{n}", chains.outside_diameter, p=pitch, z=both[f"z_{n}"]) for n in (1, 2)]
+        sheet.require(
+            self._centres > (tips[0] + tips[1]) / 2, "the sprockets would overlap: the centre distance is too short"
         )
         wrap = self.step("wrap_angle", belts.wrap_angle, C=self._centres, **self._sprockets)
         length = self.step("chain_length", chains.length, C=self._centres, **both)
@@ -86,9 +90,11 @@ class Drive:
             for stage in reversed(self.stages)
             for name in names.get(stage.type, ("driven_teeth", "driver_teeth"))
         ]
-        self.output_speed = common.total(sheet, "output_speed", speed)
+        self.output_speed = common.same(sheet, "output_speed", speed)
         efficiencies = [stage.efficiency for stage in self.stages] or [sheet.constant(1.0, kinds.NUMBER)]
-        self.efficiency = common.product(sheet, "drive_efficiency", *efficiencies)
+        self.efficiency = sheet.step(
+            "drive_efficiency", power.overall_efficiency(len(efficiencies)), **common.numbered("eta", efficiencies)
+        )
 
     def stations(self, motor_side_power: Value) -> list[tuple[str, Value, Value]]:
         """The type, speed and power after the motor and after each stage, for the drawing."""

@@ -8,7 +8,7 @@ from mechcore.calc.formula import Formula, Variable
 from mechcore.calc.part import Part
 from mechcore.calc.sheet import Sheet
 from mechcore.calc.value import Value
-from mechcore.elements import catalogues, common, members, shafts
+from mechcore.elements import catalogues, common, members, power, shafts
 from mechcore.elements.drive import fittings, shaft_checks
 from mechcore.elements.drive.stage import Gears, Item, Stage
 from mechcore.elements.members import Load, Member, Torque
@@ -43,10 +43,9 @@ class WorkingShaft:
         self.drive_at = common.unless_given(
             sheet, "drive_position", given.drive_position, _usual_drive_position, x_A=a, x_B=b
         )
-        loads = [
-            Load(load.label.value if load.label else f"F{number}", load.at, load.vertical, load.horizontal)
-            for number, load in enumerate(given.shaft_loads, 1)
-        ]
+        # The places and weights that turn with the shaft, for its critical speed.
+        self.turning = [self.drive_at, sheet.step("_drive_weight", power.weight, m=given.drive_mass)]
+        loads = [self._listed(number, load) for number, load in enumerate(given.shaft_loads, 1)]
 
         def farthest(typed: Any, drive: float, a: float, b: float, *places: float) -> float:
             return max(places, key=lambda x: abs(x - drive), default=(a + b) / 2) if typed == "auto" else typed
@@ -65,7 +64,10 @@ class WorkingShaft:
         if given.shaft_length:
             self.ends = (sheet.constant(0.0, kinds.LENGTH), given.shaft_length)
             for inside in (start >= self.ends[0], end <= self.ends[1]):
-                sheet.require(inside, "a load, bearing, shoulder or keyseat lies off the shaft, which starts at 0")
+                sheet.require(
+                    inside,
+                    "a load, bearing, shoulder, keyseat or the drive_position lies off the shaft, which starts at 0",
+                )
         else:
             self.ends = (start, end)
         self.member = Member(
@@ -75,6 +77,17 @@ class WorkingShaft:
         sheet.caution(
             end - start <= self.span * 3, "The overhangs are more than twice the span: are the positions right?"
         )
+
+    def _listed(self, number: int, load: Given) -> Load:
+        """A mass with no vertical force weighs on the shaft, and a vertical force with no mass turns with it."""
+        vertical = load.vertical
+        if load.mass:
+            weight = self.sheet.step(f"{'_' if vertical else ''}load_{number}_weight", power.weight, m=load.mass)
+            self.turning += [load.at, weight]
+            vertical = vertical or -weight
+        elif vertical:
+            self.turning += [load.at, -vertical]
+        return Load(load.label.value if load.label else f"F{number}", load.at, vertical, load.horizontal)
 
     def _pull(self, stage: Stage, pull: Value) -> tuple[Value, Value]:
         direction = self.given.drive_angle
@@ -120,6 +133,8 @@ class WorkingShaft:
                 bearing = fittings.choose_bearing(sheet, given, stock, diameter, self.member, self.speed)
             with sheet.held_back(self.groups["stiffness"]):
                 shaft_checks.check_stiffness(self, diameter, bearing)
+        with sheet.held_back(self.groups["bearings"]):
+            fittings.state_needed_rating(sheet, given, self.speed)
         self.items = [
             Item(
                 "shaft",

@@ -89,7 +89,7 @@ def crank_turn(page: Page, radius: float, rod: float, speed: float, force: float
         (language("Blade speed"), kinds.VELOCITY, cranks.slider_speed.evaluate({"n": speed, "e": arm})),
         (language("Crank torque"), kinds.TORQUE, np.where((remaining <= depth) & (degrees <= 180), full_torque, 0)),
     ]
-    charts = canvas.plots(page, 2.1, 3, left=0.7)
+    charts = canvas.plots(page, 2.1, 3, left=0.85)
     for axes, (name, kind, values) in zip(charts, curves, strict=True):
         axes.plot(degrees, values / kind.factor(page.notation.unit_for(kind)), color=BLUE, lw=1.2)
         axes.set(

@@ -92,5 +92,5 @@ def draw(page: Page, stations: Sequence[tuple[str, Value, Value]]) -> Block:
             fontsize=7.5,
         )
         before = speed.value
-    caption = page.language("The drive train, with each shaft's speed and its torque under the working load")
+    caption = page.language("The drive train, with each shaft's speed and its torque at the required power")
     return blocks.figure("drive_train", caption, canvas.svg(axes))

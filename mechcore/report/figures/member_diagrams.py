@@ -44,7 +44,7 @@ class _Panel:
     def label(self, x: float, y: float, words: str, direction: int, colour: str = INK, tries: int = 1) -> None:
         """Write beside a point, above (1) or below (-1) it, moving away from other labels or else giving up."""
         lines = words.split("\n")
-        half, height = max(map(len, lines)) * _LETTER / 2, len(lines) * _LINE
+        half, height = max(map(len, lines)) * _LETTER / 2 + 0.015, len(lines) * _LINE
         x = min(max(x, self.left - 0.36 + half), self.left + self.width + 0.36 - half)
         for shift in range(tries):
             near = y + direction * (0.025 + shift * _LINE)
@@ -104,6 +104,7 @@ class _Panel:
         loads = [
             (force.at, force.size, page.language.messages.get(label, label))
             for force, label in zip(forces, labels, strict=True)
+            if force.size
         ]
         held = list(zip(beam.supports, beam.reactions, "AB", strict=True))
         for side, group, colour in ((1, loads, INK), (-1, held, BLUE)):

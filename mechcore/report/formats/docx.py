@@ -8,12 +8,14 @@ from xml.sax.saxutils import escape, quoteattr
 from mechcore.report.blocks import Block
 from mechcore.report.document import Document
 from mechcore.report.formats import pandoc
+from mechcore.report.formats.lines import LINE_LETTERS, whole_sides, width
 from mechcore.report.formats.pandoc import NO_ATTRIBUTES, TEMPLATES, Element, Writer, element, maths
 from mechcore.report.formats.pdf import png
 
-_LINE_LETTERS = 68
-_TEXT_WIDTH = 453  # points
-_NOTHING = "\\text{\N{ZERO WIDTH SPACE}}"  # LibreOffice draws an error mark where an operator has no left side
+_TEXT_WIDTH = 445  # points
+# LibreOffice draws an error mark for an operator with nothing on its left, and pushes the top or bottom of a fraction
+# to the left if it starts with text. This stands first in both places.
+_NOTHING = "\N{ZERO WIDTH SPACE}"
 _STYLES = {"": "Body Text", "note": "Body Text", "warning": "Warning", "pass": "Check Passes", "fail": "Check Fails"}
 
 
@@ -21,29 +23,16 @@ def _styled(style: str, *inlines: Element) -> Element:
     return element("Div", [["", [], [["custom-style", style]]], [element("Para", list(inlines))]])
 
 
-def _width(latex: str) -> int:
-    """About how many letters wide the maths is set."""
-    text = re.sub(r"\\(?:text|left|right|,)|\s", "", latex)
-    text = re.sub(r"\\(?!frac)[A-Za-z]+", "xx", text)
-    innermost = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}|(?<!\\frac)(?<!\})\{([^{}]*)\}")
-    while (shorter := innermost.sub(lambda match: max(match.groups(""), key=len), text)) != text:
-        text = shorter
-    return len(re.sub(r"[{}^_]|\\frac", "", text))
-
-
-def lines_of(subject: str, pieces: list[str]) -> list[str]:
+def _lines(subject: str, pieces: list[str]) -> list[str]:
     """The working in lines that fit the page. Each is an equation of its own, as LibreOffice cannot align several."""
-    lines = [f"{subject} {pieces[0]}"]
-    for index, piece in enumerate(pieces[1:], 1):
-        side_end = next((i for i in range(index + 1, len(pieces)) if pieces[i].startswith("=")), len(pieces))
-        # A new side starts a new line unless all of it fits; a term, unless it does.
-        ahead = " ".join(pieces[index:side_end]) if piece.startswith("=") else piece
-        if _width(lines[-1]) + _width(ahead) > _LINE_LETTERS:
-            lines.append(f"{_NOTHING} {piece}")
+    first, *rest = whole_sides(pieces)
+    lines = [f"{subject} {first}"]
+    for piece in rest:
+        if width(lines[-1]) + width(piece) > LINE_LETTERS:
+            lines.append(rf"\text{{{_NOTHING}}} {piece}")
         else:
             lines[-1] += f" {piece}"
-    # LibreOffice does not centre the top or bottom of a fraction that starts with text, unless a space comes first.
-    return [re.sub(r"(\\frac|\})\{(?=\\text)", r"\1{\\,", line) for line in lines]
+    return [re.sub(r"(\\frac|\})\{(?=\\text)", rf"\1{{{_NOTHING}", line) for line in lines]
 
 
 class _Word(Writer):
@@ -69,8 +58,12 @@ class _Word(Writer):
             self._counter("Equation", block["number"]),
             self.words(")"),
         ]
-        lines = (_styled("Equation", maths(line, display=True)) for line in lines_of(block["subject"], block["pieces"]))
-        return [_styled("Equation Label", *label, *number), *lines]
+        *opening, last = (maths(line, display=True) for line in _lines(block["subject"], block["pieces"]))
+        return [
+            _styled("Equation Label", *label, *number),
+            *(_styled("Equation Start", line) for line in opening),
+            _styled("Equation", last),
+        ]
 
     def write_table(self, block: Block) -> list[Element]:
         return [self.grid(block)]

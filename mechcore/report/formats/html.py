@@ -40,7 +40,7 @@ class _Html(Writer):
 
     def write_figure(self, block: Block) -> list[Element]:
         source = "data:image/svg+xml;base64," + base64.b64encode(block["svg"].encode()).decode()
-        opening = f'<figure><div><img src="{source}" alt="{escape(block["caption"])}"></div><figcaption>'
+        opening = f'<figure><img src="{source}" alt="{escape(block["caption"])}"><figcaption>'
         return [
             self.raw_block(opening),
             element("Plain", self.caption(block)),

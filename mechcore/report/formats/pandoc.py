@@ -16,6 +16,7 @@ from mechcore.report.formats.sharing import shared
 TEMPLATES = Path(__file__).parent.parent / "templates"
 Element = dict[str, Any]
 NO_ATTRIBUTES: list[Any] = ["", [], []]
+_BLANK = [["text", "\N{NO-BREAK SPACE}"]]  # Word would give a truly empty cell the style of the body
 _MARK = "mechcoresourceends"
 # For a notebook's own Markdown cells and HTML outputs. Raw markup in a cell stays text.
 _READERS = {
@@ -137,7 +138,7 @@ class Writer:
 
     def grid(self, block: Block) -> Element:
         def row(cells: Sequence[Text]) -> list[Any]:
-            contents = ([element("Plain", self.inlines(cell))] for cell in cells)
+            contents = ([element("Plain", self.inlines(cell or _BLANK))] for cell in cells)
             return [NO_ATTRIBUTES, [[NO_ATTRIBUTES, {"t": "AlignDefault"}, 1, 1, content] for content in contents]]
 
         columns = [

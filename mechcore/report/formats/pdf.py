@@ -13,11 +13,11 @@ from mechcore.errors import BuildError
 from mechcore.report.blocks import Block
 from mechcore.report.document import Document
 from mechcore.report.formats import pandoc
+from mechcore.report.formats.lines import LINE_LETTERS, whole_sides, width
 from mechcore.report.formats.pandoc import TEMPLATES, Element, Writer, element, maths
 from mechcore.report.formats.sharing import shared
 
 _PIXELS_PER_INCH = 200
-_SURELY_FITS = 120  # letters of LaTeX
 _BEYOND_OUR_FONTS = re.compile("[\u0590-\u1dff\u2c00-\U0010ffff]")
 
 
@@ -88,9 +88,10 @@ class _Typst(Writer):
 
     def write_equation(self, block: Block) -> list[Element]:
         opening = f"#working({', '.join(_string(block[key]) for key in ('label', 'source', 'number'))}"
-        pieces = (each for piece in (block["subject"], *block["pieces"]) for each in (self.raw(", "), maths(piece)))
+        joined = whole_sides(block["pieces"])
+        pieces = (each for piece in (block["subject"], *joined) for each in (self.raw(", "), maths(piece)))
         # Measuring a piece costs as much as setting it, and a short one always fits.
-        opening += f", may-overflow: {json.dumps(max(map(len, block['pieces'])) > _SURELY_FITS)}"
+        opening += f", may-overflow: {json.dumps(max(map(width, joined)) > LINE_LETTERS * 2 / 3)}"
         return [self._call(opening, *pieces, closing=")")]
 
     def write_table(self, block: Block) -> list[Element]:

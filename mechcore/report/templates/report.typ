@@ -67,8 +67,8 @@
   })
   set par(justify: true, spacing: 0.95em)
   show math.equation: set text(size: 0.95em)
-  // A word too long for its cell, such as a file's name, may break anywhere.
-  show regex("[^\s\u{200b}]{22,}"): word => word.text.clusters().join(sym.zws)
+  // A word too long for its cell, such as a file's name, may break at a mark, or else every twelve letters.
+  show regex("[^\s\u{200b}]{22,}"): word => word.text.replace(regex("[_./-]|[^_./-]{12}"), part => part.text + "\u{200b}")
   show heading: set text(fill: blue)
   show heading: set block(above: 1.5em, below: 0.8em)
   show heading.where(level: 1): set text(size: 14pt)

@@ -1,0 +1,25 @@
+"""Where an equation's working may break, for the formats that need to be told."""
+
+import re
+
+LINE_LETTERS = 64
+
+
+def width(latex: str) -> int:
+    """About how many letters wide the maths is set."""
+    text = re.sub(r"\\(?:text|left|right|,)|\s", "", latex)
+    text = re.sub(r"\\(?!frac)[A-Za-z]+", "xx", text)
+    innermost = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}|(?<!\\frac)(?<!\})\{([^{}]*)\}")
+    while (shorter := innermost.sub(lambda match: max(match.groups(""), key=len), text)) != text:
+        text = shorter
+    return len(re.sub(r"[{}^_]|\\frac", "", text))
+
+
+def whole_sides(pieces: list[str]) -> list[str]:
+    """The pieces, with the terms between two equals signs joined where they fit on a line."""
+    sides: list[list[str]] = []
+    for piece in pieces:
+        if piece.startswith("=") or not sides:
+            sides.append([])
+        sides[-1].append(piece)
+    return [piece for side in sides for piece in ([" ".join(side)] if width(" ".join(side)) <= LINE_LETTERS else side)]
