@@ -15,7 +15,7 @@ from sympy.printing.numpy import NumPyPrinter
 from mechcore.calc.units import Dimension
 from mechcore.errors import CalculationError
 
-HALF = sp.Rational(1, 2)
+HALF = sp.S.Half
 FUNCTIONS = {
     **{name: getattr(sp, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")},
     **{"abs": sp.Abs, "ceil": sp.ceiling, "min": sp.Min, "max": sp.Max},
@@ -34,7 +34,7 @@ def product(*factors: sp.Expr) -> sp.Expr:
 
 
 def is_negated(expression: sp.Expr) -> bool:
-    return bool(expression.is_Mul and expression.args[0] == -1)
+    return bool(expression.is_Mul and expression.args[0] is sp.S.NegativeOne)
 
 
 def negated(expression: sp.Expr) -> sp.Expr:
@@ -42,7 +42,7 @@ def negated(expression: sp.Expr) -> sp.Expr:
 
 
 def is_reciprocal(expression: sp.Expr) -> bool:
-    return bool(expression.is_Pow and expression.exp == -1)
+    return bool(expression.is_Pow and expression.exp is sp.S.NegativeOne)
 
 
 def total(*terms: sp.Expr) -> sp.Expr:

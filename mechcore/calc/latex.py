@@ -8,6 +8,7 @@ from sympy.printing.latex import greek_letters_set
 
 from mechcore.calc.algebra import HALF, is_negated, is_reciprocal, negated, product
 
+_THIRD = sp.Rational(1, 3)
 _FENCES = {sp.Abs: (r"\left|", r"\right|"), sp.ceiling: (r"\left\lceil ", r"\right\rceil ")}
 _NAMES = {sp.asin: "arcsin", sp.acos: "arccos", sp.atan: "arctan", sp.log: "ln"}
 
@@ -63,7 +64,7 @@ class _Printer:
         if expression.is_Float:
             return rf"\text{{{float(expression):g}}}".replace(".", self.decimal)
         if expression.is_Atom:
-            return sp.latex(expression, fold_short_frac=True).replace(" ", "")
+            return r"\pi" if expression is sp.pi else str(expression.p) + f"/{expression.q}" * (expression.q != 1)
         if expression.is_Mul or is_reciprocal(expression):
             return self.product(sp.Mul.make_args(expression))
         if expression.is_Pow:
@@ -105,9 +106,9 @@ class _Printer:
         return text
 
     def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
-        if exponent == HALF:
+        if exponent is HALF:
             return rf"\sqrt{{{self.whole(base)}}}"
-        if exponent == sp.Rational(1, 3):
+        if exponent == _THIRD:
             return rf"\sqrt[3]{{{self.whole(base)}}}"
         text = self.whole(base)
         bare = base.is_Atom and not any(mark in text for mark in ("-", "−", "^", r"\,", "°", "/"))

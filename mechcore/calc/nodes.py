@@ -127,7 +127,7 @@ class Check(Node):
             utilisation: Any = demand / capacity
             if self.relation == "==":
                 utilisation = np.maximum(utilisation, 1 / utilisation)
-            elif not np.all(capacity > 0):
+            elif not (capacity > 0).all():
                 utilisation = np.where(capacity > 0, utilisation, np.where(demand <= capacity, 0.0, np.inf))[()]
             if self.relation == "<":
                 utilisation = np.where(demand < capacity, utilisation, np.inf)[()]

@@ -106,8 +106,12 @@ class Kind:
             raise CalculationError(f"{self.with_article} is wanted, not {quantity!r}") from None
         return magnitude[()] * self.factor(unit)
 
+    @cached_property
+    def _pint_unit(self) -> Any:
+        return registry().Unit(self.unit())  # pint would parse the text anew for each quantity
+
     def to_quantity(self, value: Any) -> Any:
-        return registry().Quantity(value / self.factor(self.unit()), self.unit())
+        return registry().Quantity(value / self.factor(self.unit()), self._pint_unit)
 
 
 def has_sign(value: Any, sign: Sign) -> Any:

@@ -218,5 +218,7 @@ class Report:
         return pd.Series({node.name: value for node, value in found.items()}, name=result, dtype=float)
 
     def expression(self, result: str) -> sympy.Expr:
-        """The result as one sympy expression in the inputs' names, for SI values with speeds in turns a second."""
-        return influence.expression(self.sheet, result)
+        """Show and return the result as one sympy expression in the inputs, in SI with speeds in turns a second."""
+        found = influence.expression(self.sheet, result)
+        self._live.show(lambda page: [steps.of_expression(page, self.sheet[result]._node, found)])
+        return found

@@ -1,6 +1,9 @@
 """One entry of a sheet as a reader sees it: a worked step, a looked-up value, a chosen part or a check."""
 
 import math
+import re
+
+import sympy
 
 from mechcore.calc import kinds
 from mechcore.calc.nodes import Check, Choice, Derived, Input, Node, Step, passes
@@ -48,6 +51,18 @@ def of_node(page: Page, node: Node) -> list[Block]:
         return [_choice(page, node), *warned]
     assert isinstance(node, Derived)
     return [_derived(page, node), *warned]
+
+
+def of_expression(page: Page, result: Node, expression: sympy.Expr) -> Block:
+    """Names stand in place of letters, so each is set as text, with a dot between factors."""
+
+    def worded(name: str) -> str:
+        return rf"\text{{{re.sub('[^A-Za-z0-9.]+', ' ', name)}}}"
+
+    names = {symbol: worded(symbol.name) for symbol in expression.free_symbols}
+    decimal = "comma" if page.notation.decimal == "," else "period"
+    written = sympy.latex(expression, symbol_names=names, mul_symbol="dot", decimal_separator=decimal)
+    return blocks.equation(page.label(result), "", worded(result.name), [f"= {written}"])
 
 
 def warnings(page: Page, node: Node) -> list[str]:

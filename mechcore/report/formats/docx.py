@@ -13,9 +13,10 @@ from mechcore.report.formats.pandoc import NO_ATTRIBUTES, TEMPLATES, Element, Wr
 from mechcore.report.formats.pdf import png
 
 _TEXT_WIDTH = 445  # points
-# LibreOffice draws an error mark for an operator with nothing on its left, and pushes the top or bottom of a fraction
-# to the left if it starts with text. This stands first in both places.
-_NOTHING = "\N{ZERO WIDTH SPACE}"
+# LibreOffice draws an error mark for an operator with nothing on its left.
+_NOTHING = "\\text{\N{ZERO WIDTH SPACE}}"
+# It also pushes the top or bottom of a fraction to the left if that starts with text.
+_FRACTION_PART, _NO_TEXT = re.compile(r"(?:\\frac|\})\{(?=\\text|\\left\(\\text)"), "\N{INVISIBLE TIMES}"
 _STYLES = {"": "Body Text", "note": "Body Text", "warning": "Warning", "pass": "Check Passes", "fail": "Check Fails"}
 
 
@@ -29,10 +30,10 @@ def _lines(subject: str, pieces: list[str]) -> list[str]:
     lines = [f"{subject} {first}"]
     for piece in rest:
         if width(lines[-1]) + width(piece) > LINE_LETTERS:
-            lines.append(rf"\text{{{_NOTHING}}} {piece}")
+            lines.append(f"{_NOTHING} {piece}")
         else:
             lines[-1] += f" {piece}"
-    return [re.sub(r"(\\frac|\})\{(?=\\text)", rf"\1{{{_NOTHING}", line) for line in lines]
+    return [_FRACTION_PART.sub(lambda start: start[0] + _NO_TEXT, line) for line in lines]
 
 
 class _Word(Writer):

@@ -2,7 +2,7 @@
 
 import re
 
-LINE_LETTERS = 64
+LINE_LETTERS = 60
 
 
 def width(latex: str) -> int:
