@@ -17,7 +17,7 @@ from mechcore.errors import InputError
 
 Curve = Literal["shear", "moment", "slope", "deflection"]
 # How many times the bending moment is integrated to give each curve.
-_LEVELS = {"shear": -1, "moment": 0, "slope": 1, "deflection": 2}
+_LEVELS: dict[Curve, int] = {"shear": -1, "moment": 0, "slope": 1, "deflection": 2}
 
 
 class _Term(NamedTuple):
@@ -205,6 +205,17 @@ class Beam:
     def __repr__(self) -> str:
         held = ", ".join(f"{force:.4g} at {at:.4g}" for at, force in zip(self.supports, self.reactions, strict=True))
         return f"Beam: reactions {held}; peak moment {self.peak('moment').value:.4g} at {self.peak('moment').at:.4g}"
+
+    def _repr_markdown_(self) -> str:
+        rows = [("reaction", force, at) for at, force in zip(self.supports, self.reactions, strict=True)]
+        rows += [
+            ("clamping couple", couple, at) for at, couple in zip(self.clamped, self.clamping_couples, strict=True)
+        ]
+        for curve in _LEVELS:
+            rows.append((f"peak {curve}", self.peak(curve).value, self.peak(curve).at))
+        return "| beam | value | at |\n|:--|--:|--:|\n" + "".join(
+            f"| {name} | {value:.4g} | {at:.4g} |\n" for name, value, at in rows
+        )
 
 
 @dataclass(frozen=True)

@@ -149,6 +149,9 @@ class Member:
             takes_arrays=True,
         )
 
+    def __repr__(self) -> str:
+        return "\n".join(map(repr, (self.reaction_a, self.reaction_b, self.max_moment)))
+
     def _solve(self, torque: Torque | None) -> Value:
         sheet, labels = self._sheet, {plane: [row[0] for row in rows] for plane, rows in self._planes.items() if rows}
         split = 2 * len(self._planes["vertical"])

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from mechcore.calc import kinds
-from mechcore.calc.nodes import INPUT, Check, Choice, passes
+from mechcore.calc.nodes import INPUT, Check, Choice, Input, passes
 from mechcore.calc.notation import unit_label
 from mechcore.calc.part import Part
 from mechcore.calc.replay import Replay
@@ -25,7 +26,8 @@ def key_figures(page: Page, names: Sequence[str], replay: Replay) -> list[list[s
     rows = []
     for node in (page.sheet[name]._node for name in names):
         lacks = isinstance(node, Choice) and not node.fits(replay)
-        rows.append([page.label(node), page.value(node, replay) + f" ({page.language('does not pass')})" * lacks])
+        shown = replace(node, unit=None) if isinstance(node, Input) else node  # in the results' units, to compare
+        rows.append([page.label(node), page.value(shown, replay) + f" ({page.language('does not pass')})" * lacks])
     return rows
 
 

@@ -113,3 +113,11 @@ def test_the_bare_shaft_whirls_at_its_closed_forms():
     assert whirling.shaft_flexibility(0, 2, 0, 2) == pytest.approx(2**4 / math.pi**4, rel=1e-6)
     # Two bearings close together hold the rest as a cantilever, whose first root is 1.8751.
     assert whirling.shaft_flexibility(0, 1e-4, 0, 1) == pytest.approx(1 / 1.8751**4, rel=2e-3)
+
+
+def test_a_beam_and_a_member_show_their_results():
+    assert "| peak moment | 6 | 2 |" in Beam([0, 4], [Distributed(0, 4, -3)])._repr_markdown_()
+    member = Member(
+        Sheet(), "", a=quantity("0 m"), b=quantity("2 m"), loads=[Load("", quantity("1 m"), quantity("-8 N"))]
+    )
+    assert "max_bending_moment = 4\xa0N·m" in repr(member)

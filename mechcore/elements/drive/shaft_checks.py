@@ -50,7 +50,7 @@ def _endurance_limit(shaft: WorkingShaft, diameter: Value, tensile: Value) -> Va
 
 def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
     """At each shoulder and keyseat: reversed bending, with the whole design torque taken as steady."""
-    sheet, given, change = shaft.sheet, shaft.given, [shaft.given.shaft_diameter]
+    sheet, given = shaft.sheet, shaft.given
     tensile, yielding = (shaft.material.figure(name, kinds.STRESS) for name in ("tensile_strength", "yield_strength"))
     sheet.require(yielding <= tensile, "the shaft's yield strength is above its tensile strength")
     if given.axial_load:
@@ -66,28 +66,39 @@ def check_fatigue(shaft: WorkingShaft, diameter: Value) -> None:
         ("shoulder", given.shoulder_fillet, shaft.shoulders),
         ("keyseat", "keyseat", shaft.keyseats),
     ):
-        if not places:
-            continue
-        bending, torsion = _row(shaft, "notches", row, "bending", "torsion")
-        factors: dict[str, Any] = {
-            "K_f": sheet.step(f"{notch}_bending_factor", fatigue.notch_factor, q=given.notch_sensitivity, K=bending),
-            "K_fs": sheet.step(
-                f"{notch}_torsion_factor", fatigue.torsion_notch_factor, q=given.notch_sensitivity, K=torsion
-            ),
-        }
-        steady = sheet.step(f"{notch}_steady_term", fatigue.steady_term, T_m=shaft.torque, **factors)
-        for number, place in enumerate(places, 1):
-            name = f"{notch}_{number}"
-            at = common.same(sheet, f"{name}_position", place)
-            moment = sheet.derive(
-                f"{name}_moment", _moment_at, shaft.member.planes, at, shaft.member.max_moment, kind=kinds.TORQUE
-            )
-            alternating = sheet.step(f"{name}_alternating_term", fatigue.alternating_term, M_a=moment, **factors)
-            section: dict[str, Any] = {"d": diameter, "A": alternating, "B": steady}
-            safety = sheet.step(f"{name}_fatigue_safety", criterion, **section, **used)
-            sheet.check(f"{name}_fatigue", safety >= given.fatigue_safety_factor, change=change)
-            safety = sheet.step(f"{name}_yield_safety", fatigue.first_cycle_yield, S_y=yielding, **section)
-            sheet.check(f"{name}_yield", safety >= given.yield_safety_factor, change=change)
+        if places:
+            with sheet.held_back(shaft.groups[notch]):
+                _check_notches(shaft, diameter, notch, row, places, used)
+
+
+def _check_notches(
+    shaft: WorkingShaft, diameter: Value, notch: str, row: str, places: list[Value], strengths: dict[str, Any]
+) -> None:
+    sheet, given, change = shaft.sheet, shaft.given, [shaft.given.shaft_diameter]
+    criterion, yielding = (
+        fatigue.CRITERIA[given.fatigue_criterion],
+        shaft.material.figure("yield_strength", kinds.STRESS),
+    )
+    bending, torsion = _row(shaft, "notches", row, "bending", "torsion")
+    factors: dict[str, Any] = {
+        "K_f": sheet.step(f"{notch}_bending_factor", fatigue.notch_factor, q=given.notch_sensitivity, K=bending),
+        "K_fs": sheet.step(
+            f"{notch}_torsion_factor", fatigue.torsion_notch_factor, q=given.notch_sensitivity, K=torsion
+        ),
+    }
+    steady = sheet.step(f"{notch}_steady_term", fatigue.steady_term, T_m=shaft.torque, **factors)
+    for number, place in enumerate(places, 1):
+        name = f"{notch}_{number}"
+        at = common.same(sheet, f"{name}_position", place)
+        moment = sheet.derive(
+            f"{name}_moment", _moment_at, shaft.member.planes, at, shaft.member.max_moment, kind=kinds.TORQUE
+        )
+        alternating = sheet.step(f"{name}_alternating_term", fatigue.alternating_term, M_a=moment, **factors)
+        section: dict[str, Any] = {"d": diameter, "A": alternating, "B": steady}
+        safety = sheet.step(f"{name}_fatigue_safety", criterion, **section, **strengths)
+        sheet.check(f"{name}_fatigue", safety >= given.fatigue_safety_factor, change=change)
+        safety = sheet.step(f"{name}_yield_safety", fatigue.first_cycle_yield, S_y=yielding, **section)
+        sheet.check(f"{name}_yield", safety >= given.yield_safety_factor, change=change)
 
 
 def check_stiffness(shaft: WorkingShaft, diameter: Value, bearing: Value) -> None:
