@@ -79,12 +79,6 @@ class Report:
         """A paragraph, in which {name} stands for a result, an input, or one of `values`."""
         self._live.show(lambda page: [blocks.paragraph(page.sentence(" ".join(text.split()), **values))])
 
-    def warn(self, text: str, /, **values: Any) -> None:
-        """As `say`, set apart as a warning."""
-        self._live.show(
-            lambda page: [blocks.paragraph(page.sentence(" ".join(text.split()), **values), style="warning")]
-        )
-
     def show(self, held_back: Iterable[str]) -> None:
         """The entries that `sheet.held_back` collected."""
         nodes = [self.sheet.record[key] for key in dict.fromkeys(held_back)]

@@ -24,7 +24,7 @@ EVERY_PART = {
     "design_basis": "load",
 }
 # The place of the sentence among the arguments of each call that translates one.
-SENTENCES = {"language": 0, "sentence": 0, "say": 0, "warn": 0, "caution": -1, "warn_outside": -1}
+SENTENCES = {"language": 0, "sentence": 0, "say": 0, "caution": -1, "warn_outside": -1}
 
 
 def sentences_in(source):

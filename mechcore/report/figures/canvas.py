@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from mechcore.report.page import Page
 
 WIDTH = 6.5  # inches: the text of an A4 page
-INK, BLUE, PALE, GREY, RED, GREEN = "#1c2430", "#1f5c99", "#dbe7f3", "#6b7480", "#b3261e", "#d9ecd9"
+INK, BLUE, PALE, GREY, GREEN = "#1c2430", "#1f5c99", "#dbe7f3", "#6b7480", "#d9ecd9"
 LINE_STYLES = ("-", "--", ":", "-.")
 MARKERS = "os^Dv<>p"
 _STYLE: Any = {
