@@ -9,9 +9,7 @@ from typing import Any
 from mechcore.batch.targets import NOTEBOOK_KEY
 from mechcore.errors import InputError
 from mechcore.inputs.declarations import Field
-from mechcore.inputs.parameter_files import ParameterFile
-
-Place = tuple[str | int, ...]
+from mechcore.inputs.parameter_files import ParameterFile, Place
 
 
 @dataclass(frozen=True)
@@ -87,6 +85,7 @@ def _with_absolute_paths(declared: Mapping[str, Field], values: Mapping[str, Any
 
 def map_paths(declared: Mapping[str, Field], values: Mapping[str, Any], change: Callable[[str], str]) -> dict[str, Any]:
     """The values, with a change made to each one that is the path of a file."""
+    from mechcore.inputs.parameters import is_auto
 
     def mapped(name: str, typed: Any) -> Any:
         if isinstance(typed, list):
@@ -94,8 +93,7 @@ def map_paths(declared: Mapping[str, Field], values: Mapping[str, Any], change: 
         text = str(typed).strip() if isinstance(typed, str | os.PathLike) else ""
         if name == "language":
             return change(text) if text.lower().endswith(".po") else typed
-        is_auto = declared[name].takes_auto and text.lower() in ("auto", "otomatis")
-        return change(text) if text and not is_auto else typed
+        return change(text) if text and not (declared[name].takes_auto and is_auto(text)) else typed
 
     names = {"language", *(name for name, declaration in declared.items() if declaration.shape == "file")}
     return {name: mapped(name, typed) if name in names else typed for name, typed in values.items()}

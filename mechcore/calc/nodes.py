@@ -33,7 +33,7 @@ Role = Literal["check", "advice", "caution", "requirement"]
 
 @dataclass(eq=False)
 class Node:
-    """`name` is empty for an unnamed intermediate, which no report lists."""
+    """`name` is empty for an intermediate, which no report lists. A name that starts with `_` becomes empty."""
 
     key: str
     name: str
@@ -47,8 +47,14 @@ class Node:
     takes_arrays: bool = True
 
     def __post_init__(self) -> None:
+        self.name = "" if self.name.startswith("_") else self.name
         words = " ".join(_SPELT_OUT.get(word, word) for word in self.name.split("_")).replace("shaft shaft", "shaft")
         self.label = self.label or words[:1].upper() + words[1:]
+
+    @property
+    def is_inline(self) -> bool:
+        """Whether it is a constant or bare arithmetic, such as `a + b`, which its key spells out."""
+        return self.key.startswith(("(", "|"))
 
     def compute(self, replay: Replay) -> Any:
         raise NotImplementedError

@@ -72,7 +72,7 @@ class Sheet:
                 with _blaming(f"{symbol} ({variable.meaning})"):
                     keys.append(self.operand(operand, variable.kind)._key)
         details: dict[str, Any] = {"label": label, "unit": unit, "source": formula.source}
-        return self.add(Step(name, _listed(name), formula.kind, tuple(keys), formula, tuple(operands), **details))
+        return self.add(Step(name, name, formula.kind, tuple(keys), formula, tuple(operands), **details))
 
     def derive(
         self,
@@ -92,7 +92,7 @@ class Sheet:
         """
         keys = tuple(self.operand(operand)._key for operand in operands)
         details: dict[str, Any] = {"label": label, "unit": unit, "note": note, "source": source}
-        return self.add(Derived(name, _listed(name), kind, keys, function, takes_arrays=takes_arrays, **details))
+        return self.add(Derived(name, name, kind, keys, function, takes_arrays=takes_arrays, **details))
 
     def check(
         self, name: str, condition: Condition, *, label: str = "", change: Sequence[Value] | None = None
@@ -179,7 +179,7 @@ class Sheet:
     def add(self, node: Node) -> Value:
         """Write a node. If it cannot be computed, the sheet stays as it was."""
         before = self.record.get(node.key)
-        repeated = before is not None and node.key[0] in "(|" and before.kind is node.kind  # its key spells it out
+        repeated = before is not None and node.is_inline and before.kind is node.kind
         if not repeated:
             if before and not self.record.downstream([node.key]).isdisjoint(node.operands):
                 raise CalculationError(f"{node.name} would depend on itself: give this step another name")
@@ -269,10 +269,6 @@ class Sheet:
 
     def __repr__(self) -> str:
         return "\n".join(repr(Value(self, node.key)) for node in (*self.inputs(), *self.results(), *self.checks()))
-
-
-def _listed(name: str) -> str:
-    return "" if name.startswith("_") else name
 
 
 @contextmanager

@@ -79,8 +79,7 @@ def ratio(sheet: Sheet, name: str, part: Value, whole: Value, *, percent: bool =
 
 def given_or(sheet: Sheet, name: str, given: Value, automatic: Value) -> Value:
     """The input, or the other value where the input is `auto`."""
-    listed, operands = "" if name.startswith("_") else name, (given._key, automatic._key)
-    return sheet.add(Derived(name, listed, automatic.kind, operands, _either, is_arithmetic=True))
+    return sheet.add(Derived(name, name, automatic.kind, (given._key, automatic._key), _either, is_arithmetic=True))
 
 
 def _either(typed: Any, found: Any) -> Any:

@@ -21,7 +21,7 @@ from mechcore.inputs.text_files import MEGABYTE, decode, read_limited
 LARGEST_FILE = MEGABYTE
 MOST_VALUES = 100_000  # with every alias written out
 DEEPEST_NESTING = 20
-_Location = tuple[str | int, ...]
+Place = tuple[str | int, ...]
 _EMPTY = ("", "~", "null", "Null", "NULL")
 _ODD_SPACES = "\u00a0\u2007\u202f\x85\u2028\u2029"
 _TOO_DEEP = f"nested deeper than the limit of {DEEPEST_NESTING} levels"
@@ -120,7 +120,7 @@ class _TreeBuilder:
         self.file_name = file_name
         self.source_lines = text.split("\n")
         self.events: Iterator[Any] = yaml.parse(text, _LOADER)
-        self.lines: dict[_Location, int] = {}
+        self.lines: dict[Place, int] = {}
         self.faults: list[str] = []
         self.anchors: dict[str, object] = {}
         self.value_count = self.character_count = 0
@@ -152,7 +152,7 @@ class _TreeBuilder:
             raise InputError(self.at(1, "the file is empty; it should hold lines of 'name: value'"))
         return values
 
-    def _node(self, event: Any, location: _Location, in_brackets: bool = False) -> object:
+    def _node(self, event: Any, location: Place, in_brackets: bool = False) -> object:
         self.last_line = line = _line(event)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
@@ -188,14 +188,14 @@ class _TreeBuilder:
             raise InputError(self.at(_line(event), cause))
         return None if event.value in _EMPTY else str(event.value)
 
-    def _sequence(self, location: _Location, in_brackets: bool) -> list[object]:
+    def _sequence(self, location: Place, in_brackets: bool) -> list[object]:
         items: list[object] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             self.lines[(*location, len(items))] = _line(event)
             items.append(self._node(event, (*location, len(items)), in_brackets))
         return items
 
-    def _mapping(self, location: _Location, in_brackets: bool) -> dict[str, object]:
+    def _mapping(self, location: Place, in_brackets: bool) -> dict[str, object]:
         own: dict[str, object] = {}
         merged: dict[str, object] = {}
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
@@ -229,7 +229,7 @@ class _TreeBuilder:
             merged.update(mapping)
         return merged
 
-    def _copy(self, value: object, location: _Location, line: int) -> object:
+    def _copy(self, value: object, location: Place, line: int) -> object:
         """An alias written out. It is counted as it grows, which stops a bomb early."""
         self._count(value if isinstance(value, str) else "", location, line)
         if isinstance(value, dict):
@@ -240,7 +240,7 @@ class _TreeBuilder:
             return [self._copy(item, (*location, index), line) for index, item in enumerate(value)]
         return value
 
-    def _count(self, text: str, location: _Location, line: int) -> None:
+    def _count(self, text: str, location: Place, line: int) -> None:
         self.value_count += 1
         self.character_count += len(text)
         if self.value_count > MOST_VALUES or self.character_count > 2 * LARGEST_FILE:

@@ -13,13 +13,12 @@ from mechcore.calc.units import Kind, Sign
 from mechcore.errors import InputError, nearest
 from mechcore.inputs import records
 from mechcore.inputs.declarations import SETTINGS, Field
-from mechcore.inputs.parameter_files import read_inline
+from mechcore.inputs.parameter_files import Place, read_inline
 from mechcore.inputs.values import Reading, quoted, read_cell, read_value
 from mechcore.paths import DATA
 
 MOST_ITEMS = {"stage": 20, "": 1000}
 LONGEST_TEXT = 2000
-Place = tuple[str | int, ...]
 _THREE_DECIMALS = re.compile(r"\s*-?[1-9]\d{0,2}\.\d\d[1-9](?![\d.,])")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 

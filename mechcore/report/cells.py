@@ -1,5 +1,6 @@
 """The notebook around a report: where its parameters come from, where its outputs go, and cells that are run again."""
 
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,8 +27,6 @@ class Host:
 
 def shell() -> Any:
     """The running Jupyter kernel's shell, if there is one."""
-    import sys
-
     found = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     return found if hasattr(found, "kernel") else None
 
@@ -99,7 +98,7 @@ class Authorship:
         self._abandoned |= {key for key, author in self._authors.items() if author == cell or author in deleted}
 
     def note(self, node: Node) -> None:
-        if self._cell is None or isinstance(node, Input):
+        if self._cell is None or isinstance(node, Input) or node.is_inline:  # those belong to no one cell
             return
         is_taken = node.key in self._authors and node.key not in self._abandoned and node.key in self.sheet.record
         if is_taken and node.name:
@@ -113,11 +112,9 @@ class Authorship:
         """Erase what no cell writes any more, once nothing that is still written depends on it."""
         record, self._cell = self.sheet.record, None
         for key in list(self._abandoned) if succeeded else ():
-            if key in record and any(
-                k in self._authors and k not in self._abandoned and k[0] not in "(|" for k in record.downstream([key])
-            ):
-                continue
-            if key in record and key[0] not in "(|":
+            if key in record:
+                if any(each in self._authors and each not in self._abandoned for each in record.downstream([key])):
+                    continue
                 self.sheet.erase(key)
             self._abandoned.discard(key)
             del self._authors[key]

@@ -50,9 +50,17 @@ class Page:
             return str(value)
         return self.notation.quantity(value, node.kind, node.unit)
 
+    def worded(self, name: str) -> str:
+        """A name such as measured_rate, in the report's words."""
+        return self.language.template(name.replace("_", " ").capitalize())
+
+    def shown(self, value: Any, kind: Kind, unit: str | None = None) -> Any:
+        """A plain number, or an array, in the unit of display."""
+        return value / kind.factor(self.notation.unit_for(kind, unit))
+
     def number(self, value: float, kind: Kind, unit: str | None = None, digits: int = DIGITS) -> Text:
         """A table's cell, which a workbook gets as a number."""
-        number = float(value / kind.factor(self.notation.unit_for(kind, unit)))
+        number = float(self.shown(value, kind, unit))
         return [["number", self.notation.number(number, digits), number if abs(number) < float("inf") else None]]
 
     def unit(self, kind: Kind, unit: str | None = None) -> str:

@@ -15,10 +15,6 @@ _MOST_ROWS = 60
 _MOST_REMARKS = 10
 
 
-def _name(page: Page, column: str) -> str:
-    return page.language.template(column.replace("_", " ").capitalize())
-
-
 def _unit(page: Page, trials: Trials, column: str) -> str:
     """The unit that the file used, where the report's system allows it."""
     return page.notation.unit_for(trials.kind(column), trials.table.value.units.get(column))
@@ -44,7 +40,7 @@ def _rows(page: Page, trials: Trials, with_strength: bool) -> Block:
         for n, row in enumerate(first, 1)
     ]
     columns = [
-        (page.headed(_name(page, c), kind, unit), -2) if kind else (_name(page, c), 4)
+        (page.headed(page.worded(c), kind, unit), -2) if kind else (page.worded(c), 4)
         for c, (kind, unit) in shown.items()
     ]
     caption = language("The trials, from {file}", file=trials.table.value.file_name)
@@ -57,11 +53,11 @@ def _remarks(page: Page, trials: Trials) -> list[Block]:
     table, language, found = trials.table.value, page.language, []
     more = " …"
     if renamed := {name: heading for name, heading in table.headings.items() if not heading.lower().startswith(name)}:
-        pairs = "; ".join(f"“{heading}” → {_name(page, name)}" for name, heading in renamed.items())
+        pairs = "; ".join(f"“{heading}” → {page.worded(name)}" for name, heading in renamed.items())
         found.append(blocks.paragraph(language("The file's headings were read as: {pairs}.", pairs=pairs)))
     if table.gaps:
         cells = [
-            language("row {row} ({column})", row=row, column=_name(page, name))
+            language("row {row} ({column})", row=row, column=page.worded(name))
             for row, name in table.gaps[:_MOST_REMARKS]
         ]
         listed = ", ".join(cells) + more * (len(table.gaps) > _MOST_REMARKS)
@@ -87,7 +83,7 @@ def section(page: Page, trials: Trials, measured: Sequence[str], with_strength: 
     language, rows, panels, is_single = page.language, [], [], False
     for column in measured:
         kind, unit = trials.kind(column), _unit(page, trials, column)
-        name, series = page.headed(_name(page, column), kind, unit), []
+        name, series = page.headed(page.worded(column), kind, unit), []
         for group in trials.groups():
             values = group.frame[column].dropna()
             if values.empty:
@@ -125,4 +121,4 @@ def section(page: Page, trials: Trials, measured: Sequence[str], with_strength: 
         section.append(
             blocks.paragraph(language("A single trial has no spread, so no deviation or interval can be given for it."))
         )
-    return [*section, charts.trials(page, panels, _name(page, trials.by) if trials.by else "")]
+    return [*section, charts.trials(page, panels, page.worded(trials.by) if trials.by else "")]

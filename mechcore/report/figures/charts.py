@@ -53,22 +53,18 @@ def trials(page: Page, panels: Sequence[tuple[str, Sequence[Series]]], grouped_b
     return blocks.figure("trials", caption, canvas.svg(charts[0]))
 
 
-def level_name(page: Page, keyword: str) -> str:
-    return page.language.template(keyword.replace("_", " ").capitalize())
-
-
 @canvas.styled
 def production(page: Page, rates: Mapping[str, Value]) -> Block:
     kind = next(iter(rates.values())).kind
     if not all(kind.fits(rate.kind) for rate in rates.values()):
         raise InputError(f"the rates ({', '.join(rates)}) must all be of mass, or all of pieces")
     (axes,) = canvas.plots(page, 0.7 + 0.32 * len(rates), left=1.75)
-    values = [rate.value / kind.factor(page.notation.unit_for(kind)) for rate in rates.values()]
+    values = [page.shown(rate.value, kind) for rate in rates.values()]
     for index, (name, value) in enumerate(zip(rates, values, strict=True)):
         is_measured = name.startswith("measured")
         axes.barh(index, value, 0.6, facecolor=BLUE if is_measured else PALE, edgecolor=BLUE, lw=0.8)
         axes.annotate(page.notation.number(value), (value, index), (4, 0), textcoords="offset points", va="center")
-    axes.set_yticks(range(len(rates)), [level_name(page, name) for name in rates])
+    axes.set_yticks(range(len(rates)), [page.worded(name) for name in rates])
     axes.set(
         xlabel=page.headed(page.language("Production rate"), kind),
         xlim=(0, 1.15 * max(values)),
@@ -91,7 +87,7 @@ def crank_turn(page: Page, radius: float, rod: float, speed: float, force: float
     ]
     charts = canvas.plots(page, 2.1, 3, left=0.85)
     for axes, (name, kind, values) in zip(charts, curves, strict=True):
-        axes.plot(degrees, values / kind.factor(page.notation.unit_for(kind)), color=BLUE, lw=1.2)
+        axes.plot(degrees, page.shown(values, kind), color=BLUE, lw=1.2)
         axes.set(
             xlabel=page.headed(language("Crank angle"), kinds.ANGLE),
             ylabel=page.headed(name, kind),
@@ -99,7 +95,7 @@ def crank_turn(page: Page, radius: float, rod: float, speed: float, force: float
         )
     charts[-1].plot(
         degrees[:361],
-        full_torque[:361] / kinds.TORQUE.factor(page.notation.unit_for(kinds.TORQUE)),
+        page.shown(full_torque[:361], kinds.TORQUE),
         "--",
         color=GREY,
         lw=1,

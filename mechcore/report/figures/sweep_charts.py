@@ -11,7 +11,6 @@ from mechcore.report import blocks
 from mechcore.report.blocks import Block
 from mechcore.report.figures import canvas
 from mechcore.report.figures.canvas import BLUE, GREEN, GREY, INK, LINE_STYLES, PALE
-from mechcore.report.figures.charts import level_name
 from mechcore.report.page import Page
 from mechcore.studies import sweeps
 from mechcore.studies.sweeps import Sweep
@@ -22,11 +21,7 @@ _MOST_BARS = 12
 
 def _shown(page: Page, node: Node, values: np.ndarray) -> np.ndarray:
     """Plain values in the unit of display. Words, such as designations, count along their axis."""
-    return (
-        values / node.kind.factor(page.notation.unit_for(node.kind))
-        if node.kind
-        else np.arange(len(values), dtype=float)
-    )
+    return page.shown(values, node.kind) if node.kind else np.arange(len(values), dtype=float)
 
 
 def _column(page: Page, swept: Sweep, node: Node) -> np.ndarray:
@@ -60,7 +55,7 @@ def curve(page: Page, result: Value, over: Value, levels: Mapping[str, Value]) -
         label=here,
     )
     for index, (name, level) in enumerate(levels.items()):
-        label = f"{level_name(page, name)}: {page.written(node, level.value)}"
+        label = f"{page.worded(name)}: {page.written(node, level.value)}"
         axes.axhline(
             _shown(page, node, np.array([level.value]))[0],
             color=INK,
