@@ -316,3 +316,14 @@ def test_a_mass_weighs_on_the_shaft():
 )
 def test_a_doubtful_design_is_told_so(parameters, said):
     assert said in words(execute("drive_train", **(LOAD | SHAFT | {"stages": [BELT]} | parameters)))
+
+
+def test_a_placeholder_load_is_flagged_on_a_direct_drive_too():
+    assert "placeholder load" in words(execute("drive_train", motor_speed="2850 rpm"))
+    assert "placeholder load" not in words(execute("drive_train", motor_speed="2850 rpm", **LOAD))
+
+
+def test_a_rating_stays_with_its_section_in_a_replay():
+    report = run("drive_train", **LOAD, stages=[BELT | {"section": "B", "rating": "2 kW"}])
+    with pytest.raises(InputError, match="name the section that your rating is for"):
+        report.sheet.replay(stage_1_section="auto")

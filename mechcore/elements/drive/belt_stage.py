@@ -119,11 +119,10 @@ class Belt(Stage):
     def _choose_belts(self, design_power: Value, length: Value, wrap: Value) -> None:
         sheet, given, what = self.sheet, self.given, self.name("section")
 
-        if given.rating and given.section.value == "auto":
-            raise InputError(f"{what}: name the section that your rating is for")
-
         def sections(typed: str) -> list[Part]:
             known = catalogues.parts("vbelt_sections")
+            if typed == "auto" and given.rating:
+                raise InputError(f"{what}: name the section that your rating is for")
             if typed == "auto":
                 return [section for section in known if _ratings(section.designation)]
             return [catalogues.find(typed, known, what)]

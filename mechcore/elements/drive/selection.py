@@ -11,6 +11,7 @@ from mechcore.calc.value import Value
 from mechcore.elements import catalogues, common, power
 from mechcore.errors import InputError
 from mechcore.inputs.catalogues import read_catalogue
+from mechcore.inputs.declarations import SETTINGS
 from mechcore.inputs.given import Given
 
 
@@ -37,7 +38,7 @@ def required_torque(sheet: Sheet, given: Given) -> Value:
     if len(supplied) == 1:
         raise InputError("load_force and load_radius go together: give both, or load_torque in their place")
     torque = sheet.step("required_torque", power.torque, F=given.load_force, r=given.load_radius)
-    if not supplied and given.was_supplied("stages"):
+    if not supplied and any(given.was_supplied(name) for name in dir(given) if name not in SETTINGS):
         sheet.caution(torque <= 0 * torque, "No load is given, so every figure rests on a placeholder load.")
     return torque
 
